@@ -1,0 +1,66 @@
+cmake_minimum_required(VERSION 3.18)
+project(monopath CXX)
+
+option(MONOPATH_OPENMP "Run on several threads, where the compiler has OpenMP" ON)
+option(MONOPATH_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+# JavaScript rounds a product before it adds, so nothing may be fused.
+add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno $<$<BOOL:${MONOPATH_WERROR}>:-Werror>)
+include_directories(native)
+
+# binding.gyp asks the same script, so the two builds cannot drift apart.
+function(list_sources group)
+  execute_process(
+    COMMAND node scripts/sources.js ${group}
+    WORKING_DIRECTORY ${CMAKE_SOURCE_DIR}
+    OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE)
+  string(REPLACE "\n" ";" found "${found}")
+  set(${group}_sources ${found} PARENT_SCOPE)
+endfunction()
+file(GLOB_RECURSE reconfigure_when_these_change CONFIGURE_DEPENDS native/*.cpp build/generated/*.cpp)
+
+list_sources(addon)
+add_library(monopath MODULE ${addon_sources} ${CMAKE_JS_SRC})
+set_target_properties(monopath PROPERTIES PREFIX "" SUFFIX ".node")
+target_include_directories(monopath SYSTEM PRIVATE ${CMAKE_JS_INC})
+target_compile_definitions(monopath PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+
+find_package(Threads REQUIRED)
+target_link_libraries(monopath PRIVATE Threads::Threads ${CMAKE_DL_LIBS} ${CMAKE_JS_LIB})
+
+if(MONOPATH_OPENMP)
+  find_package(OpenMP)
+endif()
+if(MONOPATH_OPENMP AND OpenMP_CXX_FOUND)
+  target_link_libraries(monopath PRIVATE OpenMP::OpenMP_CXX)
+endif()
+
+if(APPLE)
+  target_link_options(monopath PRIVATE -undefined dynamic_lookup)
+else()
+  # Node unloads an addon when its last worker ends, while our threads and OpenMP's still live in it.
+  target_link_options(monopath PRIVATE -Wl,-z,nodelete)
+endif()
+
+# The built-in kernels, once per instruction set. Everything else assumes only the platform's base set.
+list_sources(kernel)
+function(add_kernels isa)
+  if(kernel_sources)
+    add_library(kernels_${isa} OBJECT ${kernel_sources})
+    target_compile_definitions(kernels_${isa} PRIVATE MONOPATH_ISA=${isa})
+    target_compile_options(kernels_${isa} PRIVATE -ftree-vectorize -fno-trapping-math ${ARGN})
+    target_link_libraries(monopath PRIVATE kernels_${isa})
+  endif()
+endfunction()
+add_kernels(portable)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_kernels(avx2 -mavx2 -mbmi -mbmi2)
+  add_kernels(avx512 -mavx512f -mavx512vl -mavx512bw -mavx512dq -mbmi -mbmi2)
+endif()

@@ -1,0 +1,33 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+export type ErrorCode =
+  | 'ERR_INPUT'
+  | 'ERR_ALGORITHM'
+  | 'ERR_VERTEX'
+  | 'ERR_OPTION'
+  | 'ERR_MODE'
+  | 'ERR_DIVERGES'
+  | 'ERR_LIMIT'
+  | 'ERR_DEVICE';
+
+/** Every failure. The message names the cause, the place and the way out. */
+export class MonopathError extends Error {
+  override readonly name = 'MonopathError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** ` Did you mean "x"?` when one of `known` is a near miss of `word`, else nothing. */
+export function didYouMean(word: string, known: readonly string[]): string {
+  if (known.length === 0 || word.length > 100) return '';
+  const folded = known.map((name) => name.toLowerCase());
+  const nearest = closest(word.toLowerCase(), folded);
+  const near = distance(word.toLowerCase(), nearest) <= Math.max(1, Math.round(word.length / 3));
+  return near ? ` Did you mean ${JSON.stringify(known[folded.indexOf(nearest)])}?` : '';
+}

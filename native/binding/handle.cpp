@@ -1,0 +1,55 @@
+#include "binding/handle.hpp"
+
+#include "binding/module.hpp"
+
+namespace monopath::binding {
+namespace {
+
+constexpr napi_type_tag kTag = {0x6d6f6e6f70617468, 0x9c1f4be27a03d568};
+
+struct Box {
+  std::shared_ptr<void> object;
+  const std::type_info& type;
+  int64_t bytes;
+
+  void empty(Napi::Env env) {
+    object.reset();
+    int64_t total;
+    if (bytes > 0) napi_adjust_external_memory(env, -bytes, &total);
+    bytes = 0;
+  }
+};
+
+Box& boxOf(Napi::Value handle) {
+  if (!handle.IsExternal() || !handle.As<Napi::External<Box>>().CheckTypeTag(&kTag)) {
+    throw Error(Code::Option, "Expected an object made by monopath.");
+  }
+  return *handle.As<Napi::External<Box>>().Data();
+}
+
+const Module module([](Exports& exports) {
+  exports.function("release", [](Napi::Value handle) { boxOf(handle).empty(handle.Env()); });
+});
+
+}  // namespace
+
+Napi::Value makeHandle(Napi::Env env, std::shared_ptr<void> object, const std::type_info& type,
+                       size_t bytes) {
+  auto handle = Napi::External<Box>::New(env, new Box{std::move(object), type, int64_t(bytes)},
+                                         [](Napi::Env env, Box* box) {
+                                           box->empty(env);
+                                           delete box;
+                                         });
+  handle.TypeTag(&kTag);
+  if (bytes > 0) Napi::MemoryManagement::AdjustExternalMemory(env, int64_t(bytes));
+  return handle;
+}
+
+const std::shared_ptr<void>& openHandle(Napi::Value handle, const std::type_info& type) {
+  const Box& box = boxOf(handle);
+  if (box.type != type) throw Error(Code::Option, "Expected another kind of object made by monopath.");
+  if (!box.object) throw Error(Code::Option, "This graph or result was closed. Load or query it again.");
+  return box.object;
+}
+
+}  // namespace monopath::binding

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace monopath {
+
+// Distinct UTF-8 strings, numbered from 0 in order of first appearance.
+class Dictionary {
+ public:
+  uint32_t size() const { return uint32_t(ends_.size()); }
+  size_t bytes() const {
+    return text_.size() + ends_.size() * sizeof(uint64_t) + table_.size() * sizeof(uint32_t);
+  }
+
+  std::string_view operator[](uint32_t code) const {
+    const uint64_t begin = code == 0 ? 0 : ends_[code - 1];
+    return std::string_view(text_).substr(begin, ends_[code] - begin);
+  }
+
+  std::optional<uint32_t> find(std::string_view word) const;
+  // The word's code, which is new if the word is.
+  uint32_t add(std::string_view word);
+
+ private:
+  static constexpr uint32_t kEmpty = ~0u;
+  size_t slotFor(std::string_view word) const;
+
+  std::string text_;
+  std::vector<uint64_t> ends_;
+  // Open addressing; a power of two long and at most half full.
+  std::vector<uint32_t> table_ = std::vector<uint32_t>(16, kEmpty);
+};
+
+}  // namespace monopath

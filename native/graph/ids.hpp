@@ -1,0 +1,34 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "graph/dictionary.hpp"
+#include "support/array.hpp"
+
+namespace monopath {
+
+// The user's ids by index: whole numbers, ascending, or else strings in order of first appearance.
+struct Ids {
+  Array<double> numbers;
+  // Set when the ids are strings.
+  std::shared_ptr<const Dictionary> words;
+
+  uint32_t size() const { return words ? words->size() : uint32_t(numbers.size()); }
+  size_t bytes() const { return words ? words->bytes() : numbers.bytes(); }
+
+  std::optional<uint32_t> find(double number) const {
+    const double* found = std::lower_bound(numbers.begin(), numbers.end(), number);
+    if (found == numbers.end() || *found != number) return std::nullopt;
+    return uint32_t(found - numbers.begin());
+  }
+
+  // An id as a message shows it.
+  std::string quote(uint32_t index) const {
+    return words ? '"' + std::string((*words)[index]) + '"' : std::to_string(uint64_t(numbers[index]));
+  }
+};
+
+}  // namespace monopath

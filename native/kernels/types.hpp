@@ -1,0 +1,47 @@
+// The words that the engine and its kernels share. Like every header in this folder it includes nothing from
+// the C++ library, which keeps a user's kernel quick to compile and lets it compile for a GPU.
+#pragma once
+
+#ifdef __CUDACC__
+#define MONOPATH_INLINE __host__ __device__ __forceinline__
+#else
+#define MONOPATH_INLINE inline __attribute__((always_inline))
+#endif
+
+namespace monopath {
+
+#ifdef __CUDACC_RTC__
+using Vertex = unsigned int;
+using Arc = unsigned long;
+#else
+// A vertex's number in the layout. Its index is its position in graph.ids, and its id is the user's.
+using Vertex = __UINT32_TYPE__;
+// A position in an adjacency. A directed edge is one arc; an undirected one is two, unless it is a loop.
+using Arc = __UINT64_TYPE__;
+#endif
+
+constexpr Vertex kNoVertex = ~Vertex{0};
+
+// The cells of a column that is 1 everywhere, such as the weight of a graph that has none.
+struct Ones {};
+
+// Cell `i` of a column stored as `Cell`.
+template <class Cell>
+MONOPATH_INLINE double cell(const void* cells, Arc i) {
+  return static_cast<const Cell*>(cells)[i];
+}
+template <>
+MONOPATH_INLINE double cell<Ones>(const void*, Arc) {
+  return 1;
+}
+
+constexpr int kMostColumns = 16;
+constexpr int kMostConstants = 64;
+
+// What a rule's slots stand for in one query on one adjacency.
+struct Slots {
+  const void* columns[kMostColumns];
+  double constants[kMostConstants];
+};
+
+}  // namespace monopath

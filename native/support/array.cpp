@@ -1,0 +1,96 @@
+#include "support/array.hpp"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdint>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "support/error.hpp"
+
+namespace monopath {
+namespace {
+
+constexpr size_t kHugePage = size_t{2} << 20;
+constexpr std::align_val_t kCacheLine{64};
+
+constexpr size_t roundUp(size_t size, size_t unit) { return (size + unit - 1) / unit * unit; }
+
+// Freed blocks, newest last. Bounded, so that an idle process holds little.
+class Recycler {
+ public:
+  void* take(size_t bytes) {
+    std::lock_guard lock(mutex_);
+    for (size_t i = blocks_.size(); i-- > 0;) {
+      if (blocks_[i].bytes != bytes) continue;
+      void* data = blocks_[i].data;
+      blocks_.erase(blocks_.begin() + i);
+      held_ -= bytes;
+      return data;
+    }
+    return nullptr;
+  }
+
+  void give(void* data, size_t bytes) {
+    if (bytes > kMostHeld / 2) return void(munmap(data, bytes));
+    std::lock_guard lock(mutex_);
+    blocks_.push_back({data, bytes});
+    for (held_ += bytes; held_ > kMostHeld; blocks_.erase(blocks_.begin())) {
+      munmap(blocks_.front().data, blocks_.front().bytes);
+      held_ -= blocks_.front().bytes;
+    }
+  }
+
+ private:
+  static constexpr size_t kMostHeld = size_t{32} << 20;
+  struct Block {
+    void* data;
+    size_t bytes;
+  };
+  std::mutex mutex_;
+  std::vector<Block> blocks_;
+  size_t held_ = 0;
+};
+
+// Never destroyed: worker threads may free memory while the process exits.
+Recycler& recycler = *new Recycler;
+
+void* mapHugePages(size_t bytes) {
+  static const size_t installed = size_t(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  void* mapped = bytes > installed ? MAP_FAILED
+                                   : mmap(nullptr, bytes + kHugePage, PROT_READ | PROT_WRITE,
+                                          MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapped == MAP_FAILED) {
+    throw Error(Code::Limit, "Out of memory: cannot allocate " + std::to_string(bytes >> 20) +
+                                 " MiB. Close graphs that are not needed, or use a smaller one.");
+  }
+  char* const start = static_cast<char*>(mapped);
+  const size_t lead = roundUp(uintptr_t(start), kHugePage) - uintptr_t(start);
+  if (lead > 0) munmap(start, lead);
+  munmap(start + lead + bytes, kHugePage - lead);
+  adviseHugePages(start + lead, bytes);
+  return start + lead;
+}
+
+}  // namespace
+
+void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  const uintptr_t first = roundUp(uintptr_t(data), kHugePage);
+  const uintptr_t last = (uintptr_t(data) + bytes) / kHugePage * kHugePage;
+  if (first < last) madvise(reinterpret_cast<void*>(first), last - first, MADV_HUGEPAGE);
+#endif
+}
+
+std::shared_ptr<void> allocate(size_t bytes) {
+  if (bytes < kHugePage / 2) {
+    return {operator new(bytes, kCacheLine), [](void* data) { operator delete(data, kCacheLine); }};
+  }
+  bytes = roundUp(bytes, kHugePage);
+  void* data = recycler.take(bytes);
+  return {data ? data : mapHugePages(bytes), [bytes](void* block) { recycler.give(block, bytes); }};
+}
+
+}  // namespace monopath

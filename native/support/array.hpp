@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <new>
+#include <span>
+#include <type_traits>
+
+namespace monopath {
+
+// Uninitialised memory on a cache-line boundary. Large blocks lie on huge pages and are recycled, because
+// faulting in fresh pages would cost a fast query more than its edges do. Throws ERR_LIMIT when there is
+// none.
+std::shared_ptr<void> allocate(size_t bytes);
+
+// Asks for huge pages under memory that someone else allocated and nobody has touched yet.
+void adviseHugePages(void* data, size_t bytes);
+
+// A fixed run of plain values. Copies share the memory, which may be ours or part of a mapped file.
+template <class T>
+class Array {
+  static_assert(std::is_trivially_copyable_v<T>);
+
+ public:
+  Array() = default;
+  // Uninitialised.
+  explicit Array(size_t size)
+      : owner_(allocate(bytesFor(size))), data_(static_cast<T*>(owner_.get())), size_(size) {}
+  Array(size_t size, T value) : Array(size) { std::fill_n(data_, size, value); }
+  // A view of memory that `owner` keeps alive.
+  Array(std::shared_ptr<void> owner, T* data, size_t size)
+      : owner_(std::move(owner)), data_(data), size_(size) {}
+
+  static Array copyOf(std::span<const T> values) {
+    Array copy(values.size());
+    std::copy(values.begin(), values.end(), copy.data_);
+    return copy;
+  }
+
+  Array slice(size_t first, size_t count) const { return {owner_, data_ + first, count}; }
+  // The same memory as another type.
+  template <class U>
+  Array<U> as() const {
+    return {owner_, reinterpret_cast<U*>(data_), bytes() / sizeof(U)};
+  }
+
+  T& operator[](size_t i) const { return data_[i]; }
+  T* data() const { return data_; }
+  T* begin() const { return data_; }
+  T* end() const { return data_ + size_; }
+  size_t size() const { return size_; }
+  size_t bytes() const { return size_ * sizeof(T); }
+  bool empty() const { return size_ == 0; }
+
+ private:
+  static size_t bytesFor(size_t size) {
+    if (size > size_t{1} << 56) throw std::bad_alloc();
+    return size * sizeof(T);
+  }
+
+  std::shared_ptr<void> owner_;
+  T* data_ = nullptr;
+  size_t size_ = 0;
+};
+
+}  // namespace monopath

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace monopath {
+
+// The codes of MonopathError.
+enum class Code { Input, Algorithm, Vertex, Option, Mode, Diverges, Limit, Device };
+
+// A failure that the user reads: its message names the cause, the place and the way out.
+class Error : public std::runtime_error {
+ public:
+  Error(Code code, const std::string& message) : std::runtime_error(message), code_(code) {}
+  Code code() const { return code_; }
+
+ private:
+  Code code_;
+};
+
+}  // namespace monopath

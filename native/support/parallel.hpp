@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <exception>
+#include <vector>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+#include "support/run.hpp"
+
+namespace monopath {
+
+// A grain for loops that do a few operations per item.
+inline constexpr size_t kLightGrain = 1 << 15;
+
+// Calls body(begin, end, thread) on pieces of [0, count), each `grain` long and starting at a multiple of it.
+// Pieces are handed out in order as threads come free; a single piece wakes no team. This is the project's
+// one OpenMP region: it stops on cancellation and carries the first exception out.
+template <class Body>
+void parallelFor(const Run& run, size_t count, size_t grain, Body&& body) {
+#ifdef _OPENMP
+  if (const int threads = count > grain ? run.threads() : 1; threads > 1) {
+    alignas(64) std::atomic<size_t> next = 0;
+    alignas(64) std::atomic<bool> failed = false;
+    std::exception_ptr failure;
+#pragma omp parallel num_threads(threads)
+    try {
+      const int thread = omp_get_thread_num();
+      for (size_t begin; !failed && (begin = next.fetch_add(grain, std::memory_order_relaxed)) < count;) {
+        run.checkpoint();
+        body(begin, std::min(count, begin + grain), thread);
+      }
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+    }
+    if (failure) std::rethrow_exception(failure);
+    return;
+  }
+#endif
+  for (size_t begin = 0; begin < count; begin += grain) {
+    run.checkpoint();
+    body(begin, std::min(count, begin + grain), 0);
+  }
+}
+
+// Calls body(i) for every i in [0, count).
+template <class Body>
+void parallelEach(const Run& run, size_t count, Body&& body, size_t grain = kLightGrain) {
+  parallelFor(run, count, grain, [&](size_t begin, size_t end, int) {
+    for (size_t i = begin; i < end; ++i) body(i);
+  });
+}
+
+// One T for each thread of a run, on cache lines of its own.
+template <class T>
+class PerThread {
+ public:
+  struct alignas(64) Slot {
+    T value{};
+  };
+
+  explicit PerThread(const Run& run) : slots_(run.maxThreads()) {}
+  T& operator[](size_t thread) { return slots_[thread].value; }
+  size_t size() const { return slots_.size(); }
+
+  template <class Visit>
+  void each(Visit&& visit) {
+    for (Slot& slot : slots_) visit(slot.value);
+  }
+
+ private:
+  std::vector<Slot> slots_;
+};
+
+// The sum of term(i) over [0, count). The order of addition does not depend on the threads.
+template <class T, class Term>
+T parallelSum(const Run& run, size_t count, Term&& term, size_t grain = kLightGrain) {
+  std::vector<T> parts((count + grain - 1) / grain);
+  parallelFor(run, count, grain, [&](size_t begin, size_t end, int) {
+    T sum{};
+    for (size_t i = begin; i < end; ++i) sum += term(i);
+    parts[begin / grain] = sum;
+  });
+  T sum{};
+  for (const T& part : parts) sum += part;
+  return sum;
+}
+
+}  // namespace monopath

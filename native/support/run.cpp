@@ -1,0 +1,43 @@
+#include "support/run.hpp"
+
+#include <algorithm>
+#include <thread>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+namespace monopath {
+namespace {
+
+std::atomic<int> activeRuns = 0;
+
+// OpenMP ends the process when it cannot create a thread, so no request may come near the system's limit.
+constexpr int kMostThreadsPerCore = 4;
+
+}  // namespace
+
+Run::Active::Active() { ++activeRuns; }
+Run::Active::~Active() { --activeRuns; }
+
+int Run::cores() {
+#ifdef _OPENMP
+  static const int cores = std::clamp(omp_get_max_threads(), 1, kMostThreadsPerCore * omp_get_num_procs());
+#else
+  static const int cores = std::max(1u, std::thread::hardware_concurrency());
+#endif
+  return cores;
+}
+
+void Run::limitThreads([[maybe_unused]] int threads) {
+#ifdef _OPENMP
+  maxThreads_ = threads > 0 ? std::min(threads, kMostThreadsPerCore * omp_get_num_procs()) : cores();
+#endif
+}
+
+int Run::threads() const {
+  const int sharers = std::max(1, activeRuns.load(std::memory_order_relaxed));
+  return std::clamp(std::max(cores(), maxThreads_) / sharers, 1, maxThreads_);
+}
+
+}  // namespace monopath

@@ -1,0 +1,64 @@
+import { bind, type Handle } from './addon.js';
+
+export interface Progress {
+  /** What is being done, such as "reading" or "relaxing". */
+  phase: string;
+  done: number;
+  /** In the unit of `done`; 0 when it is not known. */
+  total: number;
+}
+
+/** What every call that does work takes. */
+export interface WorkOptions {
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+  /** The most threads to use. The default is OMP_NUM_THREADS, or else every core. */
+  threads?: number | undefined;
+}
+
+/** Native work that is described but not started: what a function bound with `job` returns. */
+export type Job<Outcome> = Handle<'job'> & { readonly outcome?: Outcome };
+
+const addon = bind<{
+  startJob<Outcome>(job: Job<Outcome>, threads: number): Promise<Outcome>;
+  cancelJob(job: Job<unknown>): void;
+  jobProgress(job: Job<unknown>): Progress;
+}>();
+
+const POLL_MS = 50;
+
+/** Runs a job off the event loop. Progress is polled, so no callback ever crosses threads. */
+export async function run<Outcome>(job: Job<Outcome>, options: WorkOptions = {}): Promise<Outcome> {
+  const { signal, onProgress, threads = 0 } = options;
+  signal?.throwIfAborted();
+  if (!signal && !onProgress) return addon().startJob(job, threads);
+
+  let stopped: { reason: unknown } | undefined;
+  const stop = (reason: unknown): void => {
+    stopped ??= { reason };
+    addon().cancelJob(job);
+  };
+  const abort = (): void => stop(signal?.reason);
+  const poll = (): void => {
+    try {
+      const progress = addon().jobProgress(job);
+      if (progress.phase && !stopped) onProgress?.(progress);
+    } catch (error) {
+      stop(error);
+    }
+  };
+
+  signal?.addEventListener('abort', abort);
+  const timer = onProgress && setInterval(poll, POLL_MS);
+  try {
+    const outcome = await addon().startJob(job, threads);
+    poll();
+    if (!stopped) return outcome;
+  } catch (error) {
+    if (!stopped) throw error;
+  } finally {
+    clearInterval(timer);
+    signal?.removeEventListener('abort', abort);
+  }
+  throw stopped.reason;
+}
