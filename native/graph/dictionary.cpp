@@ -27,4 +27,10 @@ uint32_t Dictionary::add(std::string_view word) {
   return added;
 }
 
+std::vector<uint32_t> Dictionary::addAll(const Dictionary& other) {
+  std::vector<uint32_t> codes(other.size());
+  for (uint32_t code = 0; code < other.size(); ++code) codes[code] = add(other[code]);
+  return codes;
+}
+
 }  // namespace monopath

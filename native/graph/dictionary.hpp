@@ -24,6 +24,8 @@ class Dictionary {
   std::optional<uint32_t> find(std::string_view word) const;
   // The word's code, which is new if the word is.
   uint32_t add(std::string_view word);
+  // For each code of `other`, the code of the same word here.
+  std::vector<uint32_t> addAll(const Dictionary& other);
 
  private:
   static constexpr uint32_t kEmpty = ~0u;

@@ -10,6 +10,17 @@
 
 namespace monopath {
 
+// The value of an id that is a plain whole number: no sign, no leading zero, below 2^53.
+inline std::optional<uint64_t> plainNumber(std::string_view id) {
+  if (id.empty() || id.size() > 16 || (id[0] == '0' && id.size() > 1)) return std::nullopt;
+  uint64_t number = 0;
+  for (const char digit : id) {
+    if (digit < '0' || digit > '9') return std::nullopt;
+    number = number * 10 + (digit - '0');
+  }
+  return number < uint64_t{1} << 53 ? std::optional(number) : std::nullopt;
+}
+
 // The user's ids by index: whole numbers, ascending, or else strings in order of first appearance.
 struct Ids {
   Array<double> numbers;

@@ -1,0 +1,213 @@
+#include "io/columns.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "io/messages.hpp"
+#include "support/error.hpp"
+#include "support/parallel.hpp"
+
+namespace monopath::io {
+namespace {
+
+constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
+
+// Sets `count` cells from `first` on to valueAt(0), valueAt(1)…
+template <class ValueAt>
+void store(const Cells& cells, size_t first, size_t count, ValueAt&& valueAt) {
+  withCellType(cells.storage, [&]<class Cell>(Cell) {
+    if constexpr (!std::is_same_v<Cell, Ones>) {
+      Cell* const out = cells.memory.as<Cell>().data() + first;
+      for (size_t i = 0; i < count; ++i) out[i] = Cell(valueAt(i));
+    }
+  });
+}
+
+PackedCells packCells(const CellBlock& block, Arena& arena) {
+  PackedCells packed{{}, {}, block.spellings, block.tally};
+  Column& range = packed.range;
+  bool gaps = false;
+  for (const double number : block.numbers) {
+    range.min = std::min(range.min, number);
+    range.max = std::max(range.max, number);
+    gaps |= std::isnan(number);
+    // From 2^52 on every number is whole. No integer type holds -0, so it counts as a fraction.
+    const double size = std::abs(number);
+    if (size < 0x1p52 && (double(int64_t(number)) != number || (size == 0 && std::signbit(number)))) {
+      range.whole = false;
+    }
+  }
+  packed.cells.storage = gaps ? Storage::F64 : range.narrowestStorage();
+  packed.cells.memory = arena.take(block.numbers.size() * cellBytes(packed.cells.storage));
+  store(packed.cells, 0, block.numbers.size(), [&](size_t i) { return block.numbers[i]; });
+  return packed;
+}
+
+// One column through all blocks.
+class Joiner {
+ public:
+  Joiner(Run& run, std::span<PackedColumns> blocks, size_t position)
+      : run_(run), blocks_(blocks), position_(position) {
+    for (size_t b = 0; b < blocks.size(); ++b) {
+      starts_.push_back(starts_.back() + blocks[b].rows);
+      if (part(b))
+        tally.merge(part(b)->tally);
+      else
+        tally.firstGap = std::min(tally.firstGap, blocks[b].first);
+    }
+  }
+
+  Tally tally;
+
+  bool hasWords() const { return tally.texts + tally.booleans > 0; }
+  ColumnKind kind() const {
+    return !hasWords()                   ? ColumnKind::Number
+           : tally.texts + tally.numbers ? ColumnKind::Text
+                                         : ColumnKind::Boolean;
+  }
+  // Any words in it look like slips.
+  bool meantAsNumbers() const {
+    return tally.firstNumber < tally.firstWord ||
+           tally.numbers >= std::max<uint64_t>(1, tally.texts + tally.booleans);
+  }
+
+  Cells joinNumbers(Column& column) const {
+    for (size_t b = 0; b < blocks_.size(); ++b) {
+      if (!part(b)) continue;
+      column.min = std::min(column.min, part(b)->range.min);
+      column.max = std::max(column.max, part(b)->range.max);
+      column.whole &= part(b)->range.whole;
+    }
+    const Cells cells(column.narrowestStorage(), starts_.back());
+    eachBlock([&](size_t b) {
+      if (!part(b)) return store(cells, starts_[b], blocks_[b].rows, [](size_t) { return kNaN; });
+      const Cells& piece = part(b)->cells;
+      if (piece.storage != cells.storage) {
+        return store(cells, starts_[b], blocks_[b].rows, [&](size_t i) { return piece[i]; });
+      }
+      std::ranges::copy(piece.memory, cells.memory.data() + starts_[b] * cellBytes(cells.storage));
+    });
+    return cells;
+  }
+
+  Cells joinTexts(Column& column) const {
+    std::vector<Dictionary> local(blocks_.size());
+    const Array<uint32_t> codes(starts_.back());
+    eachBlock([&](size_t b) { local[b] = encode(b, codes.data() + starts_[b]); });
+
+    const auto words = std::make_shared<Dictionary>();
+    std::vector<std::vector<uint32_t>> recoded;
+    for (Dictionary& dictionary : local) {
+      run_.checkpoint();
+      recoded.push_back(words->addAll(std::exchange(dictionary, {})));
+    }
+    column.words = words;
+    if (words->size() > 0) column.min = 0, column.max = words->size() - 1;
+    const Cells cells(column.narrowestStorage(), starts_.back());
+    eachBlock([&](size_t b) {
+      store(cells, starts_[b], blocks_[b].rows, [&](size_t i) { return recoded[b][codes[starts_[b] + i]]; });
+    });
+    return cells;
+  }
+
+ private:
+  const PackedCells* part(size_t b) const {
+    return position_ < blocks_[b].columns.size() ? &blocks_[b].columns[position_] : nullptr;
+  }
+
+  void eachBlock(auto&& body) const { parallelEach(run_, blocks_.size(), body, 1); }
+
+  // A block's cells as they were written.
+  Dictionary encode(size_t b, uint32_t* codes) const {
+    Dictionary words;
+    const PackedCells* const cells = part(b);
+    for (size_t row = 0, next = 0, begin = 0; row < blocks_[b].rows; ++row) {
+      if (cells && next < cells->spellings.entries.size() && cells->spellings.entries[next].row == row) {
+        const size_t end = cells->spellings.entries[next++].end;
+        codes[row] = words.add(std::string_view(cells->spellings.text).substr(begin, end - begin));
+        begin = end;
+      } else {
+        const double number = cells ? cells->cells[row] : kNaN;
+        codes[row] = words.add(std::isnan(number) ? "" : text(number));
+      }
+    }
+    return words;
+  }
+
+  Run& run_;
+  std::span<PackedColumns> blocks_;
+  size_t position_;
+  std::vector<size_t> starts_{0};
+};
+
+void requireWeights(const Source& source, const ColumnPlan& plan, const Joiner& joiner) {
+  const Tally& tally = joiner.tally;
+  const Place gap = plan.role == Role::SparseWeight ? kNowhere : tally.firstGap;
+  const Place word = joiner.kind() == ColumnKind::Text ? tally.firstWord : kNowhere;
+  if (std::min(gap, word) == kNowhere) return;
+  const std::string& found = word < gap ? tally.word : tally.gap;
+  throw Error(Code::Input,
+              text(source.at(std::min(gap, word)), ": the weight ",
+                   found.empty() ? "is missing" : quote(found) + " is not a number",
+                   ". Give the edge a number, or choose another column with columns: { weight: … }."));
+}
+
+}  // namespace
+
+PackedColumns pack(const Rows& rows, Arena& arena) {
+  PackedColumns packed{rows.size(), rows.first, {}};
+  for (const CellBlock& column : rows.columns) packed.columns.push_back(packCells(column, arena));
+  return packed;
+}
+
+void joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& plans,
+                 std::span<PackedColumns> blocks, EdgeTable& table) {
+  Schema& schema = table.schema;
+  const auto add = [&](const Joiner& joiner, std::string name, ColumnKind kind, std::string firstGap) {
+    Column& column = schema.columns.emplace_back();
+    column.name = std::move(name);
+    column.kind = kind;
+    if (kind != ColumnKind::Text) column.firstGap = std::move(firstGap);
+    table.cells.push_back(kind == ColumnKind::Text ? joiner.joinTexts(column) : joiner.joinNumbers(column));
+    return int(schema.columns.size() - 1);
+  };
+
+  struct Candidate {
+    int column;
+    Joiner joiner;
+  };
+  std::vector<Candidate> numeric, flawed;
+  for (size_t position = 0; position < plans.size(); ++position) {
+    const ColumnPlan& plan = plans[position];
+    if (plan.role == Role::Dropped) continue;
+    const Joiner joiner(run, blocks, position);
+    const bool weight = plan.role == Role::Weight || plan.role == Role::SparseWeight ||
+                        (plan.role == Role::LikelyWeight && joiner.meantAsNumbers());
+    if (weight) requireWeights(source, plan, joiner);
+    const Place gap = joiner.tally.firstGap;
+    const int column = add(joiner, weight && plan.role == Role::LikelyWeight ? "weight" : plan.name,
+                           plan.role == Role::Label ? ColumnKind::Text : joiner.kind(),
+                           gap == kNowhere ? "" : source.at(gap));
+    if (weight) schema.weight = column;
+    if (plan.role == Role::Candidate && joiner.meantAsNumbers()) {
+      (joiner.hasWords() ? flawed : numeric).push_back({column, joiner});
+    }
+  }
+
+  if (schema.weight != kNoColumn) return;
+  const std::vector<Candidate>& candidates = numeric.empty() ? flawed : numeric;
+  if (candidates.size() > 1) {
+    for (const Candidate& each : candidates)
+      schema.weightCandidates.push_back(schema.columns[each.column].name);
+  } else if (!numeric.empty()) {
+    schema.weight = numeric[0].column;
+  } else if (!flawed.empty()) {
+    // A slip in the only column of numbers must not turn every weight into 1. The column stays as text, and
+    // the weight gets a gap at the slip, which stops only a rule that reads it.
+    const Tally& tally = flawed[0].joiner.tally;
+    schema.weight = add(flawed[0].joiner, "weight", ColumnKind::Number,
+                        text(source.at(tally.firstWord), " (", quote(tally.word), " is not a number)"));
+  }
+}
+
+}  // namespace monopath::io

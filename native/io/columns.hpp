@@ -1,0 +1,64 @@
+// Decides what each column holds and which is the weight, and joins its blocks in the narrowest storage.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "graph/edge_table.hpp"
+#include "io/numbering.hpp"
+#include "io/rows.hpp"
+
+namespace monopath::io {
+
+// ts/formats/table.ts has the same list.
+enum class Role : uint8_t {
+  // The weight if no other column is, and no other such column holds numbers.
+  Candidate,
+  // Must have a number in every row.
+  Weight,
+  // A weight whose gaps are an error only for a rule that reads it.
+  SparseWeight,
+  // Taken for the weight by its position, unless it holds words.
+  LikelyWeight,
+  // Never the weight.
+  Aside,
+  // Text, even where it looks like a number.
+  Label,
+  Dropped,
+};
+
+struct ColumnPlan {
+  std::string name;
+  Role role = Role::Candidate;
+};
+
+// How messages name the input and a place in it: "roads.csv, line 7".
+struct Source {
+  std::string name, unit = "line";
+
+  std::string at(Place place) const { return name + ", " + unit + " " + std::to_string(place); }
+};
+
+// A CellBlock at rest.
+struct PackedCells {
+  Cells cells;
+  // Only its range is set.
+  Column range;
+  Spellings spellings;
+  Tally tally;
+};
+
+struct PackedColumns {
+  size_t rows = 0;
+  Place first = kNowhere;
+  std::vector<PackedCells> columns;
+};
+
+PackedColumns pack(const Rows& rows, Arena& arena);
+
+// Sets the table's schema and cells.
+void joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& plans,
+                 std::span<PackedColumns> blocks, EdgeTable& table);
+
+}  // namespace monopath::io

@@ -1,0 +1,42 @@
+#include "io/limits.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "io/messages.hpp"
+#include "support/error.hpp"
+
+namespace monopath::io {
+namespace {
+
+// The least that loading takes at its peak.
+constexpr double kBytesPerVertex = 48, kBytesPerEdge = 16;
+
+// The machine's memory, or the container's if that is less.
+double memoryLimit() {
+  double limit = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
+  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    if (double bytes = 0; std::ifstream(path) >> bytes) limit = std::min(limit, bytes);
+  }
+  return limit;
+}
+
+}  // namespace
+
+void requireRoom(const std::string& where, double vertices, double edges) {
+  if (vertices > kMostVertices) {
+    throw Error(Code::Limit, text(where, ": ", vertices, " vertices are more than the limit of ",
+                                  kMostVertices, ". Check the count, or split the graph."));
+  }
+  static const double limit = memoryLimit();
+  if (const double needed = vertices * kBytesPerVertex + edges * kBytesPerEdge; needed > limit) {
+    const auto mebibytes = [](double bytes) { return std::ceil(bytes / (1 << 20)); };
+    throw Error(Code::Limit, text(where, ": ", vertices, " vertices and ", edges, " edges need at least ",
+                                  mebibytes(needed), " MiB, and there are ", mebibytes(limit),
+                                  " MiB of memory. Check the counts, or use a larger machine."));
+  }
+}
+
+}  // namespace monopath::io

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "graph/edge_table.hpp"
+#include "io/columns.hpp"
+#include "io/numbering.hpp"
+#include "io/rows.hpp"
+
+namespace monopath::io {
+
+// The sink that keeps every row in memory and makes an EdgeTable of them.
+class TableBuilder : public RowSink {
+ public:
+  explicit TableBuilder(Source source) : source_(std::move(source)) {}
+
+  void declareRange(uint64_t first, uint64_t count) override;
+  void declareVertices(const Keys& vertices) override;
+  void addRows(uint64_t sequence, const Rows& rows) override;
+
+  // `plans` has an entry for each column of the widest block. Leaves the builder empty.
+  EdgeTable finish(Run& run, const std::vector<ColumnPlan>& plans, bool directed);
+
+ private:
+  Source source_;
+  Arena arena_;
+  std::optional<VertexRange> range_;
+  std::vector<PackedKeys> vertices_;
+  std::mutex mutex_;
+  std::map<uint64_t, std::pair<PackedKeys, PackedColumns>> blocks_;
+  uint64_t edgeCount_ = 0;
+};
+
+}  // namespace monopath::io

@@ -1,0 +1,205 @@
+import { setImmediate } from 'node:timers/promises';
+import { MonopathError } from '../../dsl/errors.js';
+import { bind, release, type Handle } from '../native/addon.js';
+import { run, type Job, type WorkOptions } from '../native/job.js';
+import { show } from '../options.js';
+import { MOST_COLUMNS, Role, type ColumnPlan } from './table.js';
+
+/** Rows between two turns of the event loop. */
+export const BATCH = 1 << 14;
+
+const Kind = { gap: 0, number: 1, boolean: 2, text: 3 } as const;
+
+/** The distinct strings of a batch, so that each crosses to C++ once. */
+class Words extends Map<string, number> {
+  codeOf(word: string): number {
+    let code = this.get(word);
+    if (code === undefined) this.set(word, (code = this.size));
+    return code;
+  }
+
+  take(): string[] {
+    const words = [...this.keys()];
+    this.clear();
+    return words;
+  }
+}
+
+class KeyBatch {
+  readonly keys: number[] = [];
+  readonly names = new Words();
+
+  take(): { keys: Float64Array; names: string[] } {
+    const keys = new Float64Array(this.keys);
+    this.keys.length = 0;
+    return { keys, names: this.names.take() };
+  }
+}
+
+/** One column of the rows that have not been handed over yet. */
+export class CellBatch {
+  readonly kinds = new Uint8Array(BATCH);
+  readonly values = new Float64Array(BATCH);
+  readonly words = new Words();
+  /** Whether any edge has had a value here. */
+  used = false;
+
+  constructor(readonly name: string) {}
+
+  take(rows: number): { kinds: Uint8Array; values: Float64Array; words: string[] } {
+    const kinds = this.kinds.slice(0, rows);
+    this.kinds.fill(Kind.gap, 0, rows);
+    return { kinds, values: this.values.subarray(0, rows), words: this.words.take() };
+  }
+}
+
+type Builder = Handle<'table builder'>;
+interface RowBatch {
+  ends: ReturnType<KeyBatch['take']>;
+  places: Float64Array;
+  columns: ReturnType<CellBatch['take']>[];
+}
+
+const addon = bind<{
+  newTableBuilder(name: string, unit: string): Builder;
+  requireRoom(where: string, vertices: number): void;
+  declareVertices(builder: Builder, vertices: RowBatch['ends']): void;
+  addRows(builder: Builder, sequence: number, rows: RowBatch): void;
+  finishTable(builder: Builder, plans: ColumnPlan[], directed: boolean): Job<Handle<'table'>>;
+}>();
+
+const HALF_A_PAIR = /\p{Surrogate}/u;
+
+/**
+ * Turns JavaScript values into the typed columns of a native table. Call `edge`, then `set` for each of its
+ * cells, and `pause` now and then.
+ */
+export class Collector {
+  readonly #builder: Builder;
+  readonly #vertices = new KeyBatch();
+  readonly #ends = new KeyBatch();
+  readonly #places: number[] = [];
+  readonly #columns = new Map<string, CellBatch>();
+  #batches = 0;
+  #edgeCount = 0;
+
+  /** Messages name a place as "`source`, `unit` 7". */
+  constructor(
+    readonly source: string,
+    readonly unit: string,
+    readonly work: WorkOptions,
+  ) {
+    work.signal?.throwIfAborted();
+    this.#builder = addon().newTableBuilder(source, unit);
+  }
+
+  fault(place: number, problem: string, unit = this.unit): MonopathError {
+    return new MonopathError('ERR_INPUT', `${this.source}, ${unit} ${place}: ${problem}`);
+  }
+
+  /** Throws ERR_LIMIT unless so many vertices fit. */
+  requireRoom(vertices: number): void {
+    addon().requireRoom(this.source, vertices);
+  }
+
+  /** Declares a vertex, which need not have an edge. */
+  vertex(id: unknown, place: number, unit = this.unit): void {
+    this.#addKey(this.#vertices, id, 'the id', place, unit);
+    if (this.#vertices.keys.length === BATCH) addon().declareVertices(this.#builder, this.#vertices.take());
+  }
+
+  edge(from: unknown, to: unknown, place: number): void {
+    if (this.#places.length === BATCH) this.#flush();
+    this.#addKey(this.#ends, from, '"from"', place, this.unit);
+    this.#addKey(this.#ends, to, '"to"', place, this.unit);
+    this.#places.push(place);
+    this.#edgeCount++;
+  }
+
+  column(name: string): CellBatch {
+    let column = this.#columns.get(name);
+    if (column) return column;
+    if (this.#columns.size === MOST_COLUMNS) {
+      throw new MonopathError(
+        'ERR_LIMIT',
+        `${this.source}: the edges have more than ${MOST_COLUMNS} columns. Leave out those that no rule reads.`,
+      );
+    }
+    this.#columns.set(name, (column = new CellBatch(name)));
+    return column;
+  }
+
+  /** Sets a cell of the last edge. False when no column can hold such a value, which leaves a gap. */
+  set(column: CellBatch, value: unknown): boolean {
+    const row = this.#places.length - 1;
+    if (typeof value === 'number' || typeof value === 'bigint') {
+      column.values[row] = Number(value);
+      column.kinds[row] = Number.isNaN(value) ? Kind.gap : Kind.number;
+    } else if (typeof value === 'string') {
+      column.values[row] = column.words.codeOf(value);
+      column.kinds[row] = Kind.text;
+    } else if (typeof value === 'boolean') {
+      column.values[row] = Number(value);
+      column.kinds[row] = Kind.boolean;
+    } else {
+      return value === undefined || value === null;
+    }
+    return (column.used = true);
+  }
+
+  /** Gives the last edge a number unless it has a value. This alone does not bring the column into being. */
+  setDefault(column: CellBatch, value: number): void {
+    const row = this.#places.length - 1;
+    if (column.kinds[row] !== Kind.gap) return;
+    column.values[row] = value;
+    column.kinds[row] = Kind.number;
+  }
+
+  /** Lets the event loop turn, reports progress and heeds the signal. */
+  async pause(total = 0, done = this.#edgeCount): Promise<void> {
+    this.work.onProgress?.({ phase: 'reading', done, total });
+    await setImmediate();
+    this.work.signal?.throwIfAborted();
+  }
+
+  /** `plan` gets the names of the columns, and may rename them and change their roles. */
+  async finish(directed: boolean, plan?: (columns: ColumnPlan[]) => void): Promise<Handle<'table'>> {
+    this.#flush();
+    addon().declareVertices(this.#builder, this.#vertices.take());
+    const plans = [...this.#columns.values()].map(({ name, used }): ColumnPlan => ({
+      name,
+      role: used ? Role.candidate : Role.dropped,
+    }));
+    const kept = plans.filter(({ role }) => role !== Role.dropped);
+    plan?.(kept);
+    if (!kept.some(({ role }) => role === Role.weight || role === Role.sparseWeight)) {
+      const named =
+        kept.find(({ name }) => name === 'weight') ?? kept.find(({ name }) => /^weight$/i.test(name));
+      if (named) named.role = Role.sparseWeight;
+    }
+    try {
+      return await run(addon().finishTable(this.#builder, plans, directed), this.work);
+    } finally {
+      release(this.#builder);
+    }
+  }
+
+  #addKey(batch: KeyBatch, id: unknown, what: string, place: number, unit: string): void {
+    if (Number.isSafeInteger(id) && (id as number) >= 0) {
+      batch.keys.push(id as number);
+    } else if (
+      typeof id === 'string' ? !HALF_A_PAIR.test(id) : typeof id === 'bigint' || Number.isFinite(id)
+    ) {
+      batch.keys.push(-1 - batch.names.codeOf(String(id)));
+    } else {
+      throw this.fault(place, `${what} is ${show(id)}. An id is a finite number or well-formed text.`, unit);
+    }
+  }
+
+  #flush(): void {
+    const places = new Float64Array(this.#places);
+    const columns = [...this.#columns.values()].map((column) => column.take(places.length));
+    this.#places.length = 0;
+    addon().addRows(this.#builder, this.#batches++, { ends: this.#ends.take(), places, columns });
+  }
+}

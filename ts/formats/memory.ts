@@ -1,0 +1,160 @@
+/** Tables from edges that are already in memory. */
+import { z } from 'zod';
+import { MonopathError } from '../../dsl/errors.js';
+import type { WorkOptions } from '../native/job.js';
+import { optionParser, show } from '../options.js';
+import { BATCH, Collector, type CellBatch } from './collector.js';
+import { chooseDirection, type Table } from './table.js';
+
+type GivenId = number | string | bigint;
+type Cell = number | string | boolean | bigint | null | undefined;
+
+/** `[from, to, weight?]`, or an object whose other properties are columns. */
+export type EdgeInput =
+  | readonly [from: GivenId, to: GivenId, weight?: number]
+  | readonly (GivenId | undefined)[]
+  | { readonly from: GivenId; readonly to: GivenId; readonly [column: string]: Cell }
+  | { readonly from: GivenId; readonly to: GivenId };
+
+/** Arrays of one length, typed or plain, with an entry for each edge. */
+export interface EdgeArrays {
+  readonly from: ArrayLike<GivenId>;
+  readonly to: ArrayLike<GivenId>;
+  readonly [column: string]: ArrayLike<Cell>;
+}
+
+export interface FromEdgesOptions extends WorkOptions {
+  /** True by default. */
+  directed?: boolean | undefined;
+  /** Ids that exist with or without edges, or a count n, which stands for 0 to n - 1. */
+  vertices?: Iterable<GivenId> | number | undefined;
+}
+export type FromArraysOptions = FromEdgesOptions;
+
+function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.iterator in value;
+}
+
+const shape = {
+  directed: z.boolean().optional(),
+  vertices: z
+    .custom<Iterable<unknown> | number>(
+      (value) => isIterable(value) || (Number.isSafeInteger(value) && (value as number) >= 0),
+      'must be a list of ids, or a count',
+    )
+    .optional(),
+};
+const parseFromEdges = optionParser('Graph.fromEdges', shape);
+const parseFromArrays = optionParser('Graph.fromArrays', shape);
+
+async function collectVertices(
+  collector: Collector,
+  vertices: Iterable<unknown> | number = [],
+): Promise<void> {
+  if (typeof vertices === 'number') collector.requireRoom(vertices);
+  let position = 0;
+  for (const id of typeof vertices === 'number' ? Array(vertices).keys() : vertices) {
+    collector.vertex(id, position, 'vertex');
+    if (++position % BATCH === 0) await collector.pause();
+  }
+}
+
+function setCell(collector: Collector, column: CellBatch, value: unknown, place: number): void {
+  if (column.name === 'weight' && (typeof value === 'string' || Number.isNaN(value))) {
+    throw collector.fault(place, `the weight ${show(value)} is not a number. Give the edge a number.`);
+  }
+  if (!collector.set(column, value)) {
+    const problem = `${show(column.name)} is ${show(value)}. A column holds numbers, booleans or text.`;
+    throw collector.fault(place, problem);
+  }
+}
+
+/** Adds edges in the forms that `Graph.fromEdges` takes. */
+export async function collectEdges(collector: Collector, edges: unknown): Promise<void> {
+  const forms = '[from, to, weight?] or { from, to, ...columns }';
+  if (!isIterable(edges)) {
+    const problem = `the edges must be a list of ${forms}, not ${show(edges)}.`;
+    throw new MonopathError('ERR_INPUT', `${collector.source}: ${problem}`);
+  }
+  const weight = collector.column('weight');
+  let place = 0;
+  for (const edge of edges) {
+    if (isList(edge) && edge.length >= 2 && edge.length <= 3) {
+      collector.edge(edge[0], edge[1], place);
+      if (edge[2] === undefined) collector.setDefault(weight, 1);
+      else setCell(collector, weight, edge[2], place);
+    } else if (typeof edge === 'object' && edge !== null && 'from' in edge && 'to' in edge) {
+      collector.edge(edge.from, edge.to, place);
+      for (const name of Object.keys(edge)) {
+        if (name === 'from' || name === 'to') continue;
+        setCell(collector, collector.column(name), (edge as Record<string, unknown>)[name], place);
+      }
+    } else {
+      throw collector.fault(place, `${show(edge)} is not an edge. Write ${forms}.`);
+    }
+    if (++place % BATCH === 0) await collector.pause(Array.isArray(edges) ? edges.length : 0);
+  }
+}
+
+export async function tableFromEdges(edges: Iterable<EdgeInput>, given?: FromEdgesOptions): Promise<Table> {
+  const options = parseFromEdges(given);
+  const collector = new Collector('Graph.fromEdges', 'edge', options);
+  await collectEdges(collector, edges);
+  await collectVertices(collector, options.vertices);
+  const { directed, by } = chooseDirection(options.directed);
+  return { handle: await collector.finish(directed), origin: { format: 'edges', direction: by } };
+}
+
+type List = ArrayLike<unknown> & { slice(): List };
+
+function isList(value: unknown): value is List {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
+}
+
+/** Copies, because the caller is free to change the arrays while they are being read. */
+function copyArrays(arrays: unknown): Map<string, List> {
+  const refuse = (problem: string): Error => new MonopathError('ERR_INPUT', `Graph.fromArrays: ${problem}`);
+  if (typeof arrays !== 'object' || arrays === null || !('from' in arrays) || !('to' in arrays)) {
+    throw refuse(`expected { from, to, ...columns } with an array for each, not ${show(arrays)}.`);
+  }
+  const copies = new Map<string, List>();
+  const { from, to, ...columns } = arrays;
+  for (const [name, array] of [['from', from] as const, ['to', to] as const, ...Object.entries(columns)]) {
+    if (array === undefined && copies.size >= 2) continue;
+    if (!isList(array)) throw refuse(`${show(name)} must be an array or a typed array, not ${show(array)}.`);
+    const { length } = copies.get('from') ?? array;
+    if (array.length !== length) {
+      throw refuse(
+        `${show(name)} has ${array.length} entries and "from" has ${length}. Give one for each edge.`,
+      );
+    }
+    // A detached array has no entries, and cannot be sliced.
+    copies.set(name, length === 0 ? [] : Buffer.isBuffer(array) ? new Uint8Array(array) : array.slice());
+  }
+  return copies;
+}
+
+export async function tableFromArrays(arrays: EdgeArrays, given?: FromArraysOptions): Promise<Table> {
+  const options = parseFromArrays(given);
+  const collector = new Collector('Graph.fromArrays', 'edge', options);
+  const [[, from], [, to], ...others] = [...copyArrays(arrays)] as [
+    [string, List],
+    [string, List],
+    ...[string, List][],
+  ];
+  const columns = others.map(([name, cells]) => ({ column: collector.column(name), cells }));
+  for (const { column } of columns) column.used = true;
+  const collectBatch = (first: number): void => {
+    for (let i = first, end = Math.min(first + BATCH, from.length); i < end; i++) {
+      collector.edge(from[i], to[i], i);
+      for (const { column, cells } of columns) setCell(collector, column, cells[i], i);
+    }
+  };
+  for (let first = 0; first < from.length; first += BATCH) {
+    if (first > 0) await collector.pause(from.length);
+    collectBatch(first);
+  }
+  await collectVertices(collector, options.vertices);
+  const { directed, by } = chooseDirection(options.directed);
+  return { handle: await collector.finish(directed), origin: { format: 'arrays', direction: by } };
+}
