@@ -1,0 +1,152 @@
+import { inspect } from 'node:util';
+import { z } from 'zod';
+import { didYouMean, MonopathError } from './errors.js';
+import { programOf } from './program.js';
+import type { Algorithm, Edge, Kind, Params, RuleFunction, Spec } from './spec.js';
+
+const brand = Symbol.for('monopath.algorithm');
+const DEFAULT_TOLERANCE = 1e-6;
+
+// z.number() refuses the infinities.
+const number = z.custom<number>((value) => typeof value === 'number' && !Number.isNaN(value), 'a number');
+const code = z.custom<RuleFunction>(
+  (value) => typeof value === 'function' || typeof value === 'string',
+  'a function, or its source as a string',
+);
+const range = z.custom<[number, number]>(
+  (value) =>
+    z.tuple([number, number]).safeParse(value).success && (value as number[])[0]! <= (value as number[])[1]!,
+  '[least, greatest]',
+);
+
+const shape = z.strictObject({
+  name: z.string('some text').min(1, 'some text'),
+  select: z.preprocess(
+    (value) => (value === Math.min ? 'min' : value === Math.max ? 'max' : value),
+    z.enum(['min', 'max', 'sum'], "'min', 'max' or 'sum'"),
+  ),
+  source: number.optional(),
+  unreached: number.optional(),
+  params: z.record(z.string(), number, 'an object of numbers').default({}),
+  follow: z.enum(['forward', 'both'], "'forward' or 'both'").default('forward'),
+  ranges: z.record(z.string(), range, 'an object such as { weight: [0, 1] }').default({}),
+  tolerance: z.number('a number above 0').positive('a number above 0').optional(),
+  propagate: code,
+  start: code.optional(),
+  reuse: z.preprocess(withSource, code).optional(),
+  prune: code.optional(),
+  // Lets `{ ...sssp, name }` be a spec. The kind is worked out anew.
+  kind: z.enum(['source', 'sourceless', 'sum'], 'left out').optional(),
+});
+
+type Fields = z.output<typeof shape>;
+
+/** Math.min and Math.max have no source to read, and would take the params for a third number. */
+function withSource(reuse: unknown): unknown {
+  if (reuse === Math.min) return (a: number, b: number) => Math.min(a, b);
+  return reuse === Math.max ? (a: number, b: number) => Math.max(a, b) : reuse;
+}
+
+const kinds: Record<Kind, { description: string; needs: (keyof Fields)[]; refuses: (keyof Fields)[] }> = {
+  source: {
+    description: 'a rule with a source',
+    needs: ['source', 'unreached'],
+    refuses: ['start', 'tolerance'],
+  },
+  sourceless: { description: 'a rule with no source', needs: [], refuses: ['reuse', 'prune', 'tolerance'] },
+  sum: { description: "a rule with select: 'sum'", needs: ['start'], refuses: ['source', 'reuse', 'prune'] },
+};
+
+/**
+ * Checks a spec and reads its functions into a form that compiles to native code.
+ *
+ * @throws MonopathError `ERR_ALGORITHM`, pointing at the field or the piece of a function that is at fault.
+ */
+export function defineAlgorithm<P extends Params = Record<never, number>, E = Edge>(
+  spec: Spec<P, E>,
+): Algorithm<P> {
+  const fields = readFields(spec);
+  const { select, params, ranges } = fields;
+  const kind = kindOf(fields);
+  const algorithm: Algorithm = {
+    ...fields,
+    kind,
+    unreached: fields.unreached ?? { min: Infinity, max: -Infinity, sum: 0 }[select],
+    params: Object.freeze(params),
+    ranges: Object.freeze(
+      Object.fromEntries(
+        Object.entries(ranges).map(([name, [a, b]]) => [name, Object.freeze([a, b] as const)]),
+      ),
+    ),
+    ...(kind === 'sum' && { tolerance: fields.tolerance ?? DEFAULT_TOLERANCE }),
+  };
+  checkUnreached(algorithm);
+  programOf(Object.freeze(Object.defineProperty(algorithm, brand, { value: true })));
+  return algorithm as Algorithm<P>;
+}
+
+/** True for what defineAlgorithm returns, in this or any other copy of the package. */
+export function isAlgorithm(value: unknown): value is Algorithm {
+  return typeof value === 'object' && value !== null && Object.hasOwn(value, brand);
+}
+
+function refuse(name: unknown, message: string): never {
+  throw new MonopathError(
+    'ERR_ALGORITHM',
+    `${typeof name === 'string' && name ? name : 'defineAlgorithm'}: ${message}`,
+  );
+}
+
+function readFields(spec: unknown): Fields {
+  const { data, error } = shape.safeParse(spec, { reportInput: true });
+  if (data) return data;
+  const name = (spec as { name?: unknown } | null | undefined)?.name;
+  // A misspelt field is also a missing one, and the misspelling is the better clue.
+  const issue = error.issues.find(({ code }) => code === 'unrecognized_keys') ?? error.issues[0]!;
+  if (issue.code === 'unrecognized_keys') {
+    const known = Object.keys(shape.shape).filter((field) => field !== 'kind');
+    const field = issue.keys[0]!;
+    refuse(
+      name,
+      `a spec has no field "${field}".${didYouMean(field, known)} Its fields are ${known.join(', ')}.`,
+    );
+  }
+  const given = inspect(issue.input, { depth: 1, maxStringLength: 60, breakLength: Infinity });
+  if (issue.path.length === 0) {
+    refuse(name, `the spec is ${given}. Pass an object with name, source, unreached, select and propagate.`);
+  }
+  const field = issue.path.map(String).join('.');
+  return refuse(
+    name,
+    `${field} is ${issue.input === undefined ? 'missing' : given}, but must be ${issue.message}.`,
+  );
+}
+
+function kindOf(fields: Fields): Kind {
+  const has = (field: keyof Fields) => fields[field] !== undefined;
+  const kind = fields.select === 'sum' ? 'sum' : has('start') && !has('source') ? 'sourceless' : 'source';
+  const { description, needs, refuses } = kinds[kind];
+  const missing = needs.find((field) => !has(field));
+  if (missing === 'source') {
+    refuse(
+      fields.name,
+      "source is missing. Give the value of the query's source, or a start function for a rule with no source.",
+    );
+  }
+  if (missing) refuse(fields.name, `${missing} is missing, and ${description} needs it.`);
+  const extra = refuses.find(has);
+  if (extra) refuse(fields.name, `${extra} has no meaning in ${description}. Remove it.`);
+  return kind;
+}
+
+function checkUnreached({ name, select, source, unreached }: Algorithm): void {
+  if (select === 'sum') return;
+  const worst = select === 'min' ? Infinity : -Infinity;
+  const best = source ?? -worst;
+  if (select === 'min' ? unreached > best : unreached < best) return;
+  const other = source === undefined ? 'every other value' : `source (${source})`;
+  refuse(
+    name,
+    `unreached (${unreached}) must be worse than ${other} under select: '${select}'. Use unreached: ${worst}, or the other select.`,
+  );
+}

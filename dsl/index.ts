@@ -1,0 +1,12 @@
+export * from './algorithms/index.js';
+export { type Binding, bindProgram, type ColumnRange, type Schema, type SchemaColumn } from './bind.js';
+export { toCost, toValue } from './costs.js';
+export { defineAlgorithm, isAlgorithm } from './define.js';
+export { emitBytecode } from './emit/bytecode.js';
+export { emitRule, type Storage } from './emit/cpp.js';
+export { type Evaluator, evaluatorOf } from './emit/evaluator.js';
+export { didYouMean, type ErrorCode, MonopathError } from './errors.js';
+export { type Laws, proveLaws } from './laws/prove.js';
+export { resolveParams } from './params.js';
+export { backwardProgramOf, type Program, programOf } from './program.js';
+export type * from './spec.js';

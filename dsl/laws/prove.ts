@@ -1,0 +1,114 @@
+import type { Binding } from '../bind.js';
+import { CostDomain, toCost } from '../costs.js';
+import { vertexArguments } from '../parse/rule.js';
+import type { Program } from '../program.js';
+import type { Algorithm } from '../spec.js';
+import { argument, column, type Expr, isLeaf, memoised, slotsRead } from '../tree/expr.js';
+import { neverBelow, Trend, trendOf } from './order.js';
+import { between, exactly, nextDown, type Range } from './range.js';
+import { Scope } from './scope.js';
+
+/** What is proved of a rule on one graph with one set of params. False means only that no proof was found. */
+export interface Laws {
+  /** `start` and `propagate` never give NaN. */
+  readonly total: boolean;
+  /** A worse cost never propagates to a better one. */
+  readonly monotone: boolean;
+  /** Total, and no edge improves a cost. */
+  readonly worsening: boolean;
+  /** Total, and `bound` is monotone in the cost and in this column, the only one it reads that varies. */
+  readonly order: { readonly slot: number; readonly heavier: 'worse' | 'better' } | undefined;
+  /** Every finite cost is a whole number. */
+  readonly whole: boolean;
+  /** Nothing is rounded: costs are whole, or only chosen among the inputs. */
+  readonly exact: boolean;
+  /** Total, and all of this graph's edges act alike. */
+  readonly uniform: boolean;
+  /** `propagate` gives back its cost. */
+  readonly identity: boolean;
+}
+
+const NO_LAWS: Laws = {
+  total: false,
+  monotone: false,
+  worsening: false,
+  order: undefined,
+  whole: false,
+  exact: false,
+  uniform: false,
+  identity: false,
+};
+
+const COST = argument(0);
+
+/** A scope for a program's trees, given the ranges of their arguments. */
+export function scopeOf(binding: Binding, ...args: Range[]): Scope {
+  return new Scope(({ op, value }) => {
+    if (op === 'column') return { ...binding.ranges[value]!, nan: false };
+    return op === 'constant' ? exactly(binding.constants[value]!) : args[value]!;
+  });
+}
+
+function startRange(algorithm: Algorithm, program: Program, binding: Binding): Range {
+  if (algorithm.source !== undefined) return exactly(toCost(algorithm, algorithm.source));
+  const args: Range[] = [];
+  args[vertexArguments.index] = args[vertexArguments.degree] = between(0, 2 ** 53, true);
+  args[vertexArguments.count] = between(1, 2 ** 53, true);
+  args[vertexArguments.totalWeight] = between(-Infinity, Infinity, false, true);
+  return scopeOf(binding, ...args).range(program.trees.start);
+}
+
+/** A range that holds the cost of every path: it holds the start, and `propagate` never leaves it. */
+export function reachableCosts(algorithm: Algorithm, program: Program, binding: Binding): Range {
+  const { propagate } = program.trees;
+  const start = startRange(algorithm, program, binding);
+  const top = nextDown(new CostDomain(algorithm).ceiling);
+  const from = (min: number, whole: boolean) => between(Math.min(min, top), top, whole);
+  const isClosed = (costs: Range) => {
+    const scope = scopeOf(binding, costs);
+    const next = scope.range(propagate);
+    return (next.whole || !costs.whole) && (next.min >= costs.min || neverBelow(propagate, COST, scope));
+  };
+  const afterOneEdge = scopeOf(binding, from(start.min, false)).range(propagate).min;
+  const floors = [start.min, Math.min(start.min, afterOneEdge), Math.min(start.min, 0), -Infinity];
+  const candidates = [start.whole, false].flatMap((whole) => floors.map((min) => from(min, whole)));
+  return candidates.find(isClosed)!;
+}
+
+const onlySelects = (root: Expr) =>
+  memoised<boolean>((expr, selects) => {
+    if (expr.op === 'choose') return expr.operands.slice(1).every(selects);
+    return (
+      isLeaf(expr) || (['min', 'max', 'negate', 'abs'].includes(expr.op) && expr.operands.every(selects))
+    );
+  })(root);
+
+const neverFalls = (trend: number) => (trend & Trend.falling) === 0;
+
+export function proveLaws(algorithm: Algorithm, program: Program, binding: Binding): Laws {
+  if (program.kind === 'sum') return NO_LAWS;
+  const { propagate, bound, reuse } = program.trees;
+  const costs = reachableCosts(algorithm, program, binding);
+  const scope = scopeOf(binding, costs, costs);
+  const total = !scope.range(propagate).nan && !startRange(algorithm, program, binding).nan;
+  const varying = (root: Expr) =>
+    slotsRead('column', root).filter((slot) => binding.ranges[slot]!.min < binding.ranges[slot]!.max);
+
+  const order = (): Laws['order'] => {
+    const [slot, another] = varying(bound);
+    if (slot === undefined || another !== undefined || scope.range(bound).nan) return undefined;
+    const trend = trendOf(bound, column(slot), scope);
+    if (trend === Trend.unknown || !neverFalls(trendOf(bound, COST, scope))) return undefined;
+    return { slot, heavier: neverFalls(trend) ? 'worse' : 'better' };
+  };
+  return {
+    total,
+    monotone: neverFalls(trendOf(propagate, COST, scope)),
+    worsening: total && neverBelow(propagate, COST, scope),
+    order: total ? order() : undefined,
+    whole: costs.whole,
+    exact: (costs.whole && scope.range(reuse).whole) || (onlySelects(propagate) && onlySelects(reuse)),
+    uniform: total && varying(propagate).length === 0,
+    identity: propagate.key === COST.key,
+  };
+}

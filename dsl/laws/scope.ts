@@ -1,0 +1,111 @@
+import { type Expr, isLeaf, memoised, operandsOf } from '../tree/expr.js';
+import type { Operator } from '../tree/operators.js';
+import {
+  between,
+  exactly,
+  isPoint,
+  magnitude,
+  nextDown,
+  nextUp,
+  type Range,
+  rangeOf,
+  union,
+} from './range.js';
+
+/** Each assumption walks the tree anew, so their number is capped. Past it, proofs only get weaker. */
+const MOST_ASSUMPTIONS = 128;
+
+/** `low <= high`, or `<` if strict. */
+export interface Ordering {
+  readonly low: Expr;
+  readonly high: Expr;
+  readonly strict: boolean;
+}
+
+/** What is known inside some branches of a tree: the ranges of its leaves, and the tests that led there. */
+export class Scope {
+  private readonly branches = new Map<string, Scope>();
+
+  constructor(
+    private readonly leafRange: (leaf: Expr) => Range,
+    readonly orderings: readonly Ordering[] = [],
+    private readonly narrowed: ReadonlyMap<string, Range> = new Map(),
+    private readonly budget = { left: MOST_ASSUMPTIONS },
+  ) {}
+
+  readonly range: (expr: Expr) => Range = memoised((expr, range) => {
+    const known = this.narrowed.get(expr.key);
+    if (known) return known;
+    if (isLeaf(expr)) return expr.op === 'number' ? exactly(expr.value) : this.leafRange(expr);
+    const [a, b] = operandsOf(expr);
+    if (expr.op === 'choose')
+      return this.sides(expr)
+        .map(([side, scope]) => scope.range(side))
+        .reduce(union);
+    if (expr.op === 'multiply' && a.key === b.key) {
+      return { ...rangeOf('multiply', magnitude(range(a))), nan: range(a).nan };
+    }
+    return rangeOf(expr.op as Operator, range(a), b && range(b));
+  });
+
+  /** The sides of a choice that can be taken, each with what is known there. */
+  sides(choice: Expr): [Expr, Scope][] {
+    const [test, yes, no] = operandsOf(choice);
+    const truth = this.range(test);
+    if (isPoint(truth)) return [[truth.min ? yes : no, this]];
+    return [
+      [yes, this.assuming(test, true)],
+      [no, this.assuming(test, false)],
+    ];
+  }
+
+  assuming(test: Expr, holds: boolean): Scope {
+    const key = `${holds} ${test.key}`;
+    if (!this.branches.has(key) && this.budget.left-- > 0) this.branches.set(key, this.narrow(test, holds));
+    return this.branches.get(key) ?? this;
+  }
+
+  private narrow(test: Expr, holds: boolean): Scope {
+    const orderings = [...this.orderings];
+    const narrowed = new Map(this.narrowed);
+    const current = (expr: Expr) => narrowed.get(expr.key) ?? this.range(expr);
+    const clamp = (expr: Expr, least: number, greatest: number, nan = false) => {
+      const { min, max, whole } = current(expr);
+      const [low, high] = whole ? [Math.ceil(least), Math.floor(greatest)] : [least, greatest];
+      const range = between(Math.max(min, low), Math.min(max, high), whole, nan);
+      if (range.min > range.max || expr.op === 'number') return;
+      narrowed.set(expr.key, range);
+      if (expr.op === 'negate') clamp(operandsOf(expr)[0], -range.max, -range.min, nan);
+    };
+    const order = (low: Expr, high: Expr, strict: boolean) => {
+      orderings.push({ low, high, strict });
+      clamp(low, -Infinity, strict ? nextDown(current(high).max) : current(high).max);
+      clamp(high, strict ? nextUp(current(low).min) : current(low).min, Infinity);
+    };
+    const exclude = (expr: Expr, value: number, nan: boolean) => {
+      const { min, max } = current(expr);
+      clamp(expr, min === value ? nextUp(min) : min, max === value ? nextDown(max) : max, nan);
+    };
+    const seen = new Set<string>();
+    const learn = (fact: Expr, truth: boolean): void => {
+      if (seen.has(fact.key)) return;
+      seen.add(fact.key);
+      narrowed.set(fact.key, exactly(Number(truth)));
+      const [a, b] = operandsOf(fact);
+      if (fact.op === 'invert') learn(a, !truth);
+      else if (fact.op === (truth ? 'both' : 'either')) fact.operands.forEach((part) => learn(part, truth));
+      else if (fact.op === 'truthy' && truth) exclude(a, 0, false);
+      else if (fact.op === 'less' || fact.op === 'atMost') {
+        if (truth) order(a, b, fact.op === 'less');
+        else if (!current(a).nan && !current(b).nan) order(b, a, fact.op === 'atMost');
+      } else if (fact.op === 'equal') {
+        if (truth) {
+          order(a, b, false);
+          order(b, a, false);
+        } else if (isPoint(current(b))) exclude(a, current(b).min, current(a).nan);
+      }
+    };
+    learn(test, holds);
+    return new Scope(this.leafRange, orderings, narrowed, this.budget);
+  }
+}

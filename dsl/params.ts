@@ -1,0 +1,30 @@
+import { inspect } from 'node:util';
+import { didYouMean, MonopathError } from './errors.js';
+import type { Algorithm, Params } from './spec.js';
+
+export function defaultParams({ tolerance, params }: Algorithm): Params {
+  return { ...(tolerance !== undefined && { tolerance }), ...params };
+}
+
+/** Every param of the algorithm: its default, or what a query gives in its place. */
+export function resolveParams(algorithm: Algorithm, given: unknown = {}): Params {
+  const params = defaultParams(algorithm);
+  const known = Object.keys(params);
+  const refuse = (message: string) => new MonopathError('ERR_OPTION', `${algorithm.name}: ${message}`);
+  const show = (value: unknown) => inspect(value, { depth: 0, maxStringLength: 60, breakLength: Infinity });
+  if (typeof given !== 'object' || given === null || Symbol.iterator in given) {
+    throw refuse(`params is ${show(given)}, but must be a plain object of numbers.`);
+  }
+  for (const [name, value] of Object.entries(given)) {
+    if (!known.includes(name)) {
+      const declared = known.length > 0 ? `Its params are ${known.join(', ')}.` : 'It declares none.';
+      throw refuse(`there is no param ${JSON.stringify(name)}.${didYouMean(name, known)} ${declared}`);
+    }
+    if (value === undefined) continue;
+    if (typeof value !== 'number' || Number.isNaN(value)) {
+      throw refuse(`params.${name} is ${show(value)}, but must be a number.`);
+    }
+    params[name] = value;
+  }
+  return params;
+}

@@ -1,0 +1,81 @@
+// The globals that a rule may use.
+import { type Expr, INFINITY, number } from '../tree/expr.js';
+import { type Operator, unaryFunctions } from '../tree/operators.js';
+import { build } from '../tree/simplify.js';
+import { type Callable, fieldsOf, logical, numeric, UNDEFINED, type Value } from './values.js';
+
+const operator = (op: Operator, arity: number): Callable => ({
+  type: 'function',
+  arity,
+  call: (operands) => numeric(build(op, ...operands.slice(0, arity))),
+});
+
+const folding = (op: Operator, neutral: number): Callable => ({
+  type: 'function',
+  arity: 0,
+  call: (operands) => {
+    const padded = operands.length < 2 ? [...operands, number(neutral)] : operands;
+    return numeric(padded.reduce((result, operand) => build(op, result, operand)));
+  },
+});
+
+const predicate = (test: (x: Expr) => Expr, numbersOnly = false): Callable => ({
+  type: 'function',
+  arity: 1,
+  numbersOnly,
+  call: ([x]) => logical(test(x!)),
+});
+
+const notANumber = (x: Expr) => build('invert', build('equal', x, x));
+const below = (x: Expr, limit: Expr) => build('less', build('abs', x), limit);
+const finite = (x: Expr) => below(x, INFINITY);
+const wholeBelow = (limit: Expr) => (x: Expr) =>
+  build('both', below(x, limit), build('equal', build('floor', x), x));
+
+function constantsOf(namespace: object): Record<string, Value> {
+  const numbers = Object.entries(Object.getOwnPropertyDescriptors(namespace)).filter(([name]) =>
+    /^[A-Z]/.test(name),
+  );
+  return Object.fromEntries(numbers.map(([name, { value }]) => [name, numeric(number(value as number))]));
+}
+
+const math = fieldsOf(
+  'Math',
+  {
+    ...constantsOf(Math),
+    ...Object.fromEntries(unaryFunctions.map((name) => [name, operator(name, 1)])),
+    pow: operator('pow', 2),
+    atan2: operator('atan2', 2),
+    imul: operator('imul', 2),
+    min: folding('min', Infinity),
+    max: folding('max', -Infinity),
+    hypot: folding('hypot', 0),
+  },
+  'A rule may use the constants of Math and every function but random; put random numbers in a column.',
+);
+
+const numberNamespace = fieldsOf('Number', {
+  ...constantsOf(Number),
+  isFinite: predicate(finite, true),
+  isNaN: predicate(notANumber),
+  isInteger: predicate(wholeBelow(INFINITY), true),
+  isSafeInteger: predicate(wholeBelow(number(2 ** 53)), true),
+});
+
+export const globals = fieldsOf('the global object', {
+  Math: math,
+  Number: numberNamespace,
+  Boolean: predicate((x) => build('truthy', x)),
+  isFinite: predicate(finite),
+  isNaN: predicate(notANumber),
+  Infinity: numeric(INFINITY),
+  NaN: numeric(number(NaN)),
+  undefined: UNDEFINED,
+});
+
+const conversion: Callable = { type: 'function', arity: 1, call: ([x]) => numeric(x!) };
+
+/** What calling a value runs, if anything: Number is both a namespace and a function. */
+export function asCallable(value: Value): Callable | undefined {
+  return value === numberNamespace ? conversion : value.type === 'function' ? value : undefined;
+}

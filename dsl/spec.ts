@@ -1,0 +1,104 @@
+// What a user writes, and what defineAlgorithm makes of it.
+
+/** Named numbers. */
+export type Params = Record<string, number>;
+
+/**
+ * An edge whose columns are all numbers. Annotate the `edge` argument with a type of your own to have its
+ * columns completed, or to read text and booleans.
+ */
+export interface Edge {
+  readonly weight: number;
+  readonly [column: string]: number;
+}
+
+/** The out-edges of a vertex. */
+export interface Tail {
+  readonly degree: number;
+  readonly totalWeight: number;
+}
+
+export interface Vertex extends Tail {
+  /** Its position in `graph.ids`. */
+  readonly index: number;
+  /** How many vertices the graph has. */
+  readonly count: number;
+}
+
+export interface SeededVertex extends Vertex {
+  /** 1 at the query's source and 0 elsewhere, or 1 / count everywhere when the query has none. */
+  readonly seed: number;
+}
+
+interface CommonSpec<P> {
+  /** For messages and statistics. */
+  name: string;
+  /** Named numbers with their defaults. A query overrides them without a new compilation. */
+  params?: P;
+  /** `'both'` follows the edges of a directed graph either way. */
+  follow?: 'forward' | 'both';
+  /** The least and greatest cell that a column may hold. A graph with others is refused. */
+  ranges?: Readonly<Record<string, readonly [least: number, greatest: number]>>;
+}
+
+interface SelectiveSpec<P, E> extends CommonSpec<P> {
+  /** Which of two values is the better. */
+  select: 'min' | 'max' | ((...values: number[]) => number);
+  /** What an edge makes of its tail's value. Returning `unreached` closes the edge. */
+  propagate: string | ((value: number, edge: E, params: P) => number);
+}
+
+/** A rule for the best path from a query's source. */
+export interface SourceSpec<P = Params, E = Edge> extends SelectiveSpec<P, E> {
+  /** The value of the query's source. */
+  source: number;
+  /** The value of a vertex that nothing reaches. */
+  unreached: number;
+  /** The value of a path worth `a` followed by a path worth `b`. */
+  reuse?: string | ((a: number, b: number, params: P) => number);
+  /** True when a vertex holding `value` cannot improve a target holding `best`. */
+  prune?: string | ((value: number, best: number, params: P) => boolean);
+}
+
+/** A rule in which every vertex starts with a value of its own. */
+export interface SourcelessSpec<P = Params, E = Edge> extends SelectiveSpec<P, E> {
+  start: string | ((vertex: Vertex, params: P) => number);
+  /** The worst number there is, unless given. */
+  unreached?: number;
+}
+
+/** A rule in which a vertex's value is its start plus what all of its incoming edges propagate. */
+export interface SumSpec<P = Params, E = Edge> extends CommonSpec<P> {
+  select: 'sum';
+  start: string | ((vertex: SeededVertex, params: P) => number);
+  propagate: string | ((value: number, edge: E, params: P, tail: Tail) => number);
+  /** The sum of changes in a round at which to stop: 1e-6 unless given. A param of this name overrides it. */
+  tolerance?: number;
+  /** 0 unless given. */
+  unreached?: number;
+}
+
+/** Any spec. `P` is inferred from `params`, and `E` from an annotation on the `edge` argument. */
+export type Spec<P = Params, E = Edge> = SourceSpec<P, E> | SourcelessSpec<P, E> | SumSpec<P, E>;
+
+/** One of a spec's functions as it was given: itself or its source. */
+export type RuleFunction = string | ((...args: never[]) => unknown);
+
+export type Kind = 'source' | 'sourceless' | 'sum';
+
+/** A checked spec, ready to run on any graph. */
+export interface Algorithm<P = Params> {
+  readonly kind: Kind;
+  readonly name: string;
+  readonly select: 'min' | 'max' | 'sum';
+  readonly source?: number;
+  readonly unreached: number;
+  readonly params: Readonly<P>;
+  readonly follow: 'forward' | 'both';
+  readonly ranges: NonNullable<CommonSpec<P>['ranges']>;
+  readonly tolerance?: number;
+  readonly propagate: RuleFunction;
+  readonly start?: RuleFunction;
+  readonly reuse?: RuleFunction;
+  readonly prune?: RuleFunction;
+}
