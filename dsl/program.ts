@@ -50,6 +50,9 @@ const DEEPEST = 1000;
 
 const [first, second] = [argument(0), argument(1)];
 
+/** The test with which every `reuse` opens. */
+export const EITHER_UNREACHED = build('equal', build('max', first, second), INFINITY);
+
 /** A rule over costs, before costs at the ceiling are closed. */
 interface OpenRule extends Pick<Program, 'columns' | 'constants'> {
   readonly propagate: Expr;
@@ -106,11 +109,10 @@ function assemble(algorithm: Algorithm, rule: OpenRule): Program {
   const domain = new CostDomain(algorithm);
   const { kind } = algorithm;
   const propagate = domain.close(rule.propagate);
-  const eitherUnreached = build('equal', build('max', first, second), INFINITY);
   const trees: Trees = {
     propagate,
     bound: kind === 'sum' ? propagate : withoutClosing(propagate),
-    reuse: rule.reuse ? build('choose', eitherUnreached, INFINITY, domain.close(rule.reuse)) : INFINITY,
+    reuse: rule.reuse ? build('choose', EITHER_UNREACHED, INFINITY, domain.close(rule.reuse)) : INFINITY,
     prune: rule.prune ?? FALSE,
     start: rule.start ? domain.close(rule.start, null) : INFINITY,
   };

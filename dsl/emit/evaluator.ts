@@ -35,7 +35,7 @@ export function evaluate(root: Expr, constants: readonly number[]): Evaluate {
       a,
       b,
       c,
-      meaning: meanings[node.op as Operator] as (a: number, b: number, c: number) => number,
+      meaning: meanings[node.op as Operator],
     };
   });
   return (args, row) => {

@@ -3,7 +3,7 @@ import { CostDomain, toCost } from '../costs.js';
 import { vertexArguments } from '../parse/rule.js';
 import type { Program } from '../program.js';
 import type { Algorithm } from '../spec.js';
-import { argument, column, type Expr, isLeaf, memoised, slotsRead } from '../tree/expr.js';
+import { argument, column, type Expr, isLeaf, isNumber, memoised, slotsRead } from '../tree/expr.js';
 import { neverBelow, Trend, trendOf } from './order.js';
 import { between, exactly, nextDown, type Range } from './range.js';
 import { Scope } from './scope.js';
@@ -58,21 +58,36 @@ function startRange(algorithm: Algorithm, program: Program, binding: Binding): R
   return scopeOf(binding, ...args).range(program.trees.start);
 }
 
+/** The range of a cost on the edges that it leaves open. */
+function openRange(cost: Expr, scope: Scope): Range {
+  const sides = cost.op === 'choose' ? scope.sides(cost).filter(([side]) => !isNumber(side, Infinity)) : [];
+  return sides.length === 1 ? openRange(...sides[0]!) : scope.range(cost);
+}
+
 /** A range that holds the cost of every path: it holds the start, and `propagate` never leaves it. */
 export function reachableCosts(algorithm: Algorithm, program: Program, binding: Binding): Range {
   const { propagate } = program.trees;
   const start = startRange(algorithm, program, binding);
   const top = nextDown(new CostDomain(algorithm).ceiling);
-  const from = (min: number, whole: boolean) => between(Math.min(min, top), top, whole);
   const isClosed = (costs: Range) => {
     const scope = scopeOf(binding, costs);
-    const next = scope.range(propagate);
-    return (next.whole || !costs.whole) && (next.min >= costs.min || neverBelow(propagate, COST, scope));
+    const next = openRange(propagate, scope);
+    return (
+      (next.whole || !costs.whole) &&
+      Math.min(next.max, top) <= costs.max &&
+      (next.min >= costs.min || neverBelow(propagate, COST, scope))
+    );
   };
-  const afterOneEdge = scopeOf(binding, from(start.min, false)).range(propagate).min;
-  const floors = [start.min, Math.min(start.min, afterOneEdge), Math.min(start.min, 0), -Infinity];
-  const candidates = [start.whole, false].flatMap((whole) => floors.map((min) => from(min, whole)));
-  return candidates.find(isClosed)!;
+  // Guesses from the narrowest on. The last is every cost there is.
+  const afterOneEdge = openRange(propagate, scopeOf(binding, start));
+  const floors = new Set(
+    [start.min, afterOneEdge.min, 0, -Infinity].map((min) => Math.min(min, start.min, top)),
+  );
+  const tops = new Set([0, top].map((max) => Math.min(Math.max(max, start.max), top)));
+  const guesses = [...new Set([start.whole, false])].flatMap((whole) =>
+    [...floors].flatMap((min) => [...tops].map((max) => between(min, max, whole))),
+  );
+  return guesses.find(isClosed) ?? between(-Infinity, top);
 }
 
 const onlySelects = (root: Expr) =>

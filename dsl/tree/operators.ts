@@ -51,7 +51,7 @@ export const meanings = {
 export type Operator = keyof typeof meanings;
 
 export function apply(operator: Operator, operands: readonly number[]): number {
-  return (meanings[operator] as Meaning)(operands[0]!, operands[1]!, operands[2]!);
+  return meanings[operator](operands[0]!, operands[1]!, operands[2]!);
 }
 
 const setOf = (...operators: Operator[]): ReadonlySet<string> => new Set(operators);
