@@ -71,10 +71,7 @@ function method(
     lines.push(`const ${tests.has(node.op) ? 'bool' : 'double'} ${variable} = ${compute(node)};`);
     names.set(node.key, variable);
   }
-  const isTest = root.op === 'number' || tests.has(root.op);
-  lines.push(
-    `return ${type === 'double' ? asNumber(root) : isTest ? asTest(root) : `${asNumber(root)} != 0`};`,
-  );
+  lines.push(`return ${type === 'double' ? asNumber(root) : asTest(root)};`);
   const declared = parameters.map(
     (each) => `${each === ARC ? 'Arc' : 'double'}${used.has(each) ? ` ${each}` : ''}`,
   );
@@ -105,7 +102,7 @@ export function emitRule(program: Program, storages: readonly Storage[], name = 
     ]),
   ];
   const initialisers = members.map(([, member, value]) => `${member}(${value})`).join(', ');
-  const tail = Object.keys(tailArguments).map((field) => `tail_${field}`);
+  const tail = Object.keys(tailArguments).map((field) => `tail${field[0]!.toUpperCase()}${field.slice(1)}`);
   const parts = [
     members.map(([type, member]) => `  ${type} ${member};`).join('\n'),
     `  MONOPATH_INLINE explicit ${name}(const Slots&${initialisers ? ` slots) : ${initialisers}` : ')'} {}`,

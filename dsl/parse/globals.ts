@@ -71,6 +71,8 @@ export const globals = fieldsOf('the global object', {
   Infinity: numeric(INFINITY),
   NaN: numeric(number(NaN)),
   undefined: UNDEFINED,
+  // What esbuild makes of ** for old targets.
+  __pow: operator('pow', 2),
 });
 
 const conversion: Callable = { type: 'function', arity: 1, call: ([x]) => numeric(x!) };
