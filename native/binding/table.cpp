@@ -21,6 +21,11 @@ struct CellBatch {
   std::vector<std::string> words;
 };
 
+struct FinishedTable {
+  std::shared_ptr<EdgeTable> handle;
+  uint64_t twins;
+};
+
 struct RowBatch {
   KeyBatch ends;
   Array<double> places;
@@ -37,11 +42,14 @@ struct Convert<Array<CellKind>> {
 MONOPATH_FIELDS(KeyBatch, FIELD(keys), FIELD(names));
 MONOPATH_FIELDS(CellBatch, FIELD(kinds), FIELD(values), FIELD(words));
 MONOPATH_FIELDS(RowBatch, FIELD(ends), FIELD(places), FIELD(columns));
+MONOPATH_FIELDS(FinishedTable, FIELD(handle), FIELD(twins));
+MONOPATH_FIELDS(io::Direction, FIELD(directed), FIELD(undirectedEdges));
 MONOPATH_FIELDS(io::ColumnPlan, FIELD(name), FIELD(role));
 
 namespace {
 
 using Builder = std::shared_ptr<io::TableBuilder>;
+using Sink = std::shared_ptr<io::RowSink>;
 
 io::Keys keysOf(const KeyBatch& batch) {
   io::Keys keys;
@@ -79,19 +87,22 @@ const Module module([](Exports& exports) {
   exports.function("newTableBuilder", [](std::string name, std::string unit) {
     return std::make_shared<io::TableBuilder>(io::Source{name, unit});
   });
+  exports.function("sinkOf", [](Builder builder) { return Sink(builder); });
   exports.function("requireRoom",
                    [](std::string where, double vertices) { io::requireRoom(where, vertices, 0); });
   exports.function("declareVertices",
-                   [](Builder builder, KeyBatch batch) { builder->declareVertices(keysOf(batch)); });
-  exports.function("addRows", [](Builder builder, uint64_t sequence, RowBatch batch) {
+                   [](Sink sink, KeyBatch batch) { sink->declareVertices(keysOf(batch)); });
+  exports.function("addRows", [](Sink sink, uint64_t sequence, RowBatch batch) {
     if (batch.places.empty()) return;
     io::Rows rows{keysOf(batch.ends), {}, io::Place(batch.places[0])};
     for (const CellBatch& column : batch.columns) rows.columns.push_back(cellsOf(column, batch.places));
-    builder->addRows(sequence, rows);
+    sink->addRows(sequence, rows);
   });
-  exports.job("finishTable", [](Run& run, Builder builder, std::vector<io::ColumnPlan> plans, bool directed) {
-    return share(builder->finish(run, plans, directed));
-  });
+  exports.job("finishTable",
+              [](Run& run, Builder builder, std::vector<io::ColumnPlan> plans, io::Direction direction) {
+                auto [table, twins] = builder->finish(run, plans, direction);
+                return FinishedTable{share(std::move(table)), twins};
+              });
 });
 
 }  // namespace

@@ -160,8 +160,8 @@ PackedColumns pack(const Rows& rows, Arena& arena) {
   return packed;
 }
 
-void joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& plans,
-                 std::span<PackedColumns> blocks, EdgeTable& table) {
+int joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& plans,
+                std::span<PackedColumns> blocks, EdgeTable& table) {
   Schema& schema = table.schema;
   const auto add = [&](const Joiner& joiner, std::string name, ColumnKind kind, std::string firstGap) {
     Column& column = schema.columns.emplace_back();
@@ -177,6 +177,7 @@ void joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& 
     Joiner joiner;
   };
   std::vector<Candidate> numeric, flawed;
+  int marks = kNoColumn;
   for (size_t position = 0; position < plans.size(); ++position) {
     const ColumnPlan& plan = plans[position];
     if (plan.role == Role::Dropped) continue;
@@ -189,12 +190,13 @@ void joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& 
                            plan.role == Role::Label ? ColumnKind::Text : joiner.kind(),
                            gap == kNowhere ? "" : source.at(gap));
     if (weight) schema.weight = column;
+    if (plan.role == Role::Direction) marks = column;
     if (plan.role == Role::Candidate && joiner.meantAsNumbers()) {
       (joiner.hasWords() ? flawed : numeric).push_back({column, joiner});
     }
   }
 
-  if (schema.weight != kNoColumn) return;
+  if (schema.weight != kNoColumn) return marks;
   const std::vector<Candidate>& candidates = numeric.empty() ? flawed : numeric;
   if (candidates.size() > 1) {
     for (const Candidate& each : candidates)
@@ -208,6 +210,7 @@ void joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& 
     schema.weight = add(flawed[0].joiner, "weight", ColumnKind::Number,
                         text(source.at(tally.firstWord), " (", quote(tally.word), " is not a number)"));
   }
+  return marks;
 }
 
 }  // namespace monopath::io

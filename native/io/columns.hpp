@@ -25,19 +25,14 @@ enum class Role : uint8_t {
   Aside,
   // Text, even where it looks like a number.
   Label,
+  // Says which edges are undirected: see `orient`.
+  Direction,
   Dropped,
 };
 
 struct ColumnPlan {
   std::string name;
   Role role = Role::Candidate;
-};
-
-// How messages name the input and a place in it: "roads.csv, line 7".
-struct Source {
-  std::string name, unit = "line";
-
-  std::string at(Place place) const { return name + ", " + unit + " " + std::to_string(place); }
 };
 
 // A CellBlock at rest.
@@ -57,8 +52,8 @@ struct PackedColumns {
 
 PackedColumns pack(const Rows& rows, Arena& arena);
 
-// Sets the table's schema and cells.
-void joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& plans,
-                 std::span<PackedColumns> blocks, EdgeTable& table);
+// Sets the table's schema and cells. Returns the column with Role::Direction, or kNoColumn.
+int joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& plans,
+                std::span<PackedColumns> blocks, EdgeTable& table);
 
 }  // namespace monopath::io

@@ -2,6 +2,7 @@
 // decided once all are in, because a name or a word may turn up after millions of numbers.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -15,6 +16,13 @@ namespace monopath::io {
 // Where something stands in the input: a line of a file, or the position of an edge.
 using Place = uint64_t;
 inline constexpr Place kNowhere = ~Place{0};
+
+// How messages name the input and a place in it: "roads.csv, line 7".
+struct Source {
+  std::string name, unit = "line";
+
+  std::string at(Place place) const { return name + ", " + unit + " " + std::to_string(place); }
+};
 
 // Mentions of vertices. A key is a plain whole number, or kName plus a code in `names`.
 struct Keys {
@@ -76,6 +84,12 @@ struct Rows {
   Place first = kNowhere;
 
   size_t size() const { return ends.keys.size() / 2; }
+  // Starts a row between two numbered vertices.
+  void addEdge(Place place, uint64_t from, uint64_t to) {
+    first = std::min(first, place);
+    ends.addNumber(from);
+    ends.addNumber(to);
+  }
   // Adds columns up to `count`, with a gap in each of the first `rows` rows.
   void widen(size_t count, size_t rows);
   // Keeps the memory for the next block.
@@ -87,8 +101,9 @@ class RowSink {
  public:
   virtual ~RowSink() = default;
 
-  // The vertices are exactly the numbers [first, first + count). Comes before any rows.
-  virtual void declareRange(uint64_t first, uint64_t count) = 0;
+  // The vertices are exactly the numbers [first, first + count), and a header promises so many edges. It
+  // comes before any rows, and must refuse counts that the sink cannot hold.
+  virtual void declareRange(uint64_t first, double count, double edges) = 0;
   // Vertices that exist with or without edges.
   virtual void declareVertices(const Keys& vertices) = 0;
   // Called from several threads at once and in no fixed order; `sequence` ascends with the input.

@@ -6,9 +6,9 @@
 
 namespace monopath::io {
 
-void TableBuilder::declareRange(uint64_t first, uint64_t count) {
-  requireRoom(source_.name, double(count), 0);
-  range_ = {first, count};
+void TableBuilder::declareRange(uint64_t first, double count, double edges) {
+  requireRoom(source_.name, count, edges);
+  range_ = {first, uint64_t(count)};
 }
 
 void TableBuilder::declareVertices(const Keys& vertices) { vertices_.push_back(pack(vertices, arena_)); }
@@ -21,7 +21,8 @@ void TableBuilder::addRows(uint64_t sequence, const Rows& rows) {
   requireRoom(source_.name, 0, double(edgeCount_ += rows.size()));
 }
 
-EdgeTable TableBuilder::finish(Run& run, const std::vector<ColumnPlan>& plans, bool directed) {
+TableBuilder::Finished TableBuilder::finish(Run& run, const std::vector<ColumnPlan>& plans,
+                                            Direction direction) {
   std::vector<PackedKeys> vertices = std::exchange(vertices_, {}), ends;
   std::vector<PackedColumns> columns;
   for (auto& [sequence, block] : std::exchange(blocks_, {})) {
@@ -29,14 +30,14 @@ EdgeTable TableBuilder::finish(Run& run, const std::vector<ColumnPlan>& plans, b
     columns.push_back(std::move(block.second));
   }
   EdgeTable table;
-  table.directed = directed;
   run.report("numbering", 0, 2);
-  joinColumns(run, source_, plans, columns, table);
+  const int marks = joinColumns(run, source_, plans, columns, table);
   columns.clear();
   run.report("numbering", 1, 2);
   numberVertices(run, source_.name, range_, vertices, ends, table);
+  const uint64_t twins = orient(run, table, direction, marks);
   run.report("numbering", 2, 2);
-  return table;
+  return {std::move(table), twins};
 }
 
 }  // namespace monopath::io

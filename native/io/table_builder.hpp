@@ -5,6 +5,7 @@
 
 #include "graph/edge_table.hpp"
 #include "io/columns.hpp"
+#include "io/direction.hpp"
 #include "io/numbering.hpp"
 #include "io/rows.hpp"
 
@@ -15,12 +16,17 @@ class TableBuilder : public RowSink {
  public:
   explicit TableBuilder(Source source) : source_(std::move(source)) {}
 
-  void declareRange(uint64_t first, uint64_t count) override;
+  void declareRange(uint64_t first, double count, double edges) override;
   void declareVertices(const Keys& vertices) override;
   void addRows(uint64_t sequence, const Rows& rows) override;
 
+  struct Finished {
+    EdgeTable table;
+    // Undirected edges that became two directed ones.
+    uint64_t twins = 0;
+  };
   // `plans` has an entry for each column of the widest block. Leaves the builder empty.
-  EdgeTable finish(Run& run, const std::vector<ColumnPlan>& plans, bool directed);
+  Finished finish(Run& run, const std::vector<ColumnPlan>& plans, Direction direction);
 
  private:
   Source source_;

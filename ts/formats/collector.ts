@@ -1,9 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { MonopathError } from '../../dsl/errors.js';
-import { bind, release, type Handle } from '../native/addon.js';
-import { run, type Job, type WorkOptions } from '../native/job.js';
+import { bind } from '../native/addon.js';
+import type { WorkOptions } from '../native/job.js';
 import { show } from '../options.js';
-import { MOST_COLUMNS, Role, type ColumnPlan } from './table.js';
+import { MOST_COLUMNS } from './limits.js';
+import { Role, type ColumnPlan } from './roles.js';
+import type { Sink } from './table.js';
 
 /** Rows between two turns of the event loop. */
 export const BATCH = 1 << 14;
@@ -53,7 +55,6 @@ export class CellBatch {
   }
 }
 
-type Builder = Handle<'table builder'>;
 interface RowBatch {
   ends: ReturnType<KeyBatch['take']>;
   places: Float64Array;
@@ -61,37 +62,34 @@ interface RowBatch {
 }
 
 const addon = bind<{
-  newTableBuilder(name: string, unit: string): Builder;
   requireRoom(where: string, vertices: number): void;
-  declareVertices(builder: Builder, vertices: RowBatch['ends']): void;
-  addRows(builder: Builder, sequence: number, rows: RowBatch): void;
-  finishTable(builder: Builder, plans: ColumnPlan[], directed: boolean): Job<Handle<'table'>>;
+  declareVertices(sink: Sink, vertices: RowBatch['ends']): void;
+  addRows(sink: Sink, sequence: number, rows: RowBatch): void;
 }>();
 
+/** The key of the column that says which edges are undirected. */
+const DIRECTION = Symbol();
 const HALF_A_PAIR = /\p{Surrogate}/u;
 
 /**
- * Turns JavaScript values into the typed columns of a native table. Call `edge`, then `set` for each of its
+ * Turns JavaScript values into typed columns for a native sink. Call `edge`, then `set` for each of its
  * cells, and `pause` now and then.
  */
 export class Collector {
-  readonly #builder: Builder;
   readonly #vertices = new KeyBatch();
   readonly #ends = new KeyBatch();
   readonly #places: number[] = [];
-  readonly #columns = new Map<string, CellBatch>();
+  readonly #columns = new Map<string | typeof DIRECTION, CellBatch>();
   #batches = 0;
   #edgeCount = 0;
 
   /** Messages name a place as "`source`, `unit` 7". */
   constructor(
+    private readonly sink: Sink,
     readonly source: string,
     readonly unit: string,
-    readonly work: WorkOptions,
-  ) {
-    work.signal?.throwIfAborted();
-    this.#builder = addon().newTableBuilder(source, unit);
-  }
+    private readonly work: WorkOptions,
+  ) {}
 
   fault(place: number, problem: string, unit = this.unit): MonopathError {
     return new MonopathError('ERR_INPUT', `${this.source}, ${unit} ${place}: ${problem}`);
@@ -105,7 +103,7 @@ export class Collector {
   /** Declares a vertex, which need not have an edge. */
   vertex(id: unknown, place: number, unit = this.unit): void {
     this.#addKey(this.#vertices, id, 'the id', place, unit);
-    if (this.#vertices.keys.length === BATCH) addon().declareVertices(this.#builder, this.#vertices.take());
+    if (this.#vertices.keys.length === BATCH) addon().declareVertices(this.sink, this.#vertices.take());
   }
 
   edge(from: unknown, to: unknown, place: number): void {
@@ -116,7 +114,7 @@ export class Collector {
     this.#edgeCount++;
   }
 
-  column(name: string): CellBatch {
+  column(name: string | typeof DIRECTION): CellBatch {
     let column = this.#columns.get(name);
     if (column) return column;
     if (this.#columns.size === MOST_COLUMNS) {
@@ -125,7 +123,7 @@ export class Collector {
         `${this.source}: the edges have more than ${MOST_COLUMNS} columns. Leave out those that no rule reads.`,
       );
     }
-    this.#columns.set(name, (column = new CellBatch(name)));
+    this.#columns.set(name, (column = new CellBatch(name === DIRECTION ? '' : name)));
     return column;
   }
 
@@ -155,6 +153,11 @@ export class Collector {
     column.kinds[row] = Kind.number;
   }
 
+  /** Gives the last edge a direction of its own. */
+  setUndirected(undirected: boolean): void {
+    this.set(this.column(DIRECTION), undirected);
+  }
+
   /** Lets the event loop turn, reports progress and heeds the signal. */
   async pause(total = 0, done = this.#edgeCount): Promise<void> {
     this.work.onProgress?.({ phase: 'reading', done, total });
@@ -162,26 +165,14 @@ export class Collector {
     this.work.signal?.throwIfAborted();
   }
 
-  /** `plan` gets the names of the columns, and may rename them and change their roles. */
-  async finish(directed: boolean, plan?: (columns: ColumnPlan[]) => void): Promise<Handle<'table'>> {
+  /** Hands over the last rows. The columns have no roles yet. */
+  finish(): ColumnPlan[] {
     this.#flush();
-    addon().declareVertices(this.#builder, this.#vertices.take());
-    const plans = [...this.#columns.values()].map(({ name, used }): ColumnPlan => ({
+    addon().declareVertices(this.sink, this.#vertices.take());
+    return [...this.#columns].map(([key, { name, used }]) => ({
       name,
-      role: used ? Role.candidate : Role.dropped,
+      role: key === DIRECTION ? Role.direction : used ? Role.candidate : Role.dropped,
     }));
-    const kept = plans.filter(({ role }) => role !== Role.dropped);
-    plan?.(kept);
-    if (!kept.some(({ role }) => role === Role.weight || role === Role.sparseWeight)) {
-      const named =
-        kept.find(({ name }) => name === 'weight') ?? kept.find(({ name }) => /^weight$/i.test(name));
-      if (named) named.role = Role.sparseWeight;
-    }
-    try {
-      return await run(addon().finishTable(this.#builder, plans, directed), this.work);
-    } finally {
-      release(this.#builder);
-    }
   }
 
   #addKey(batch: KeyBatch, id: unknown, what: string, place: number, unit: string): void {
@@ -200,6 +191,6 @@ export class Collector {
     const places = new Float64Array(this.#places);
     const columns = [...this.#columns.values()].map((column) => column.take(places.length));
     this.#places.length = 0;
-    addon().addRows(this.#builder, this.#batches++, { ends: this.#ends.take(), places, columns });
+    addon().addRows(this.sink, this.#batches++, { ends: this.#ends.take(), places, columns });
   }
 }

@@ -3,13 +3,13 @@ import { MonopathError } from '../../dsl/errors.js';
 import type { WorkOptions } from '../native/job.js';
 import { optionParser, show } from '../options.js';
 import { BATCH, Collector } from './collector.js';
-import { chooseDirection, type Table } from './table.js';
+import { assignNamedRoles } from './roles.js';
+import { buildTable, type Table } from './table.js';
 
 /** What is used of a graphology graph. */
 export interface GraphologyGraph {
   readonly type: string;
   readonly size: number;
-  readonly directedSize: number;
   nodeEntries(): Iterable<{ node: string }>;
   edgeEntries(): Iterable<{ source: string; target: string; attributes: object; undirected: boolean }>;
 }
@@ -19,7 +19,31 @@ export interface FromGraphologyOptions extends WorkOptions {
   directed?: boolean | undefined;
 }
 
-const parseOptions = optionParser('Graph.fromGraphology', { directed: z.boolean().optional() });
+const CALL = 'Graph.fromGraphology';
+const parseOptions = optionParser(CALL, { directed: z.boolean().optional() });
+
+async function collectGraph(collector: Collector, graph: GraphologyGraph): Promise<void> {
+  const weight = collector.column('weight');
+  let place = 0;
+  for (const { node } of graph.nodeEntries()) {
+    collector.vertex(node, place, 'node');
+    if (++place % BATCH === 0) await collector.pause(graph.size);
+  }
+  place = 0;
+  for (const { source, target, attributes, undirected } of graph.edgeEntries()) {
+    collector.edge(source, target, place);
+    collector.setUndirected(undirected);
+    // Attributes that no column can hold, such as objects, are left out.
+    for (const [name, value] of Object.entries(attributes)) {
+      const held = collector.set(collector.column(name), value);
+      if (name === 'weight' && (!held || Number.isNaN(value))) {
+        throw collector.fault(place, `the weight ${show(value)} is not a number. Give the edge a number.`);
+      }
+    }
+    collector.setDefault(weight, 1);
+    if (++place % BATCH === 0) await collector.pause(graph.size);
+  }
+}
 
 export async function tableFromGraphology(
   graph: GraphologyGraph,
@@ -29,37 +53,17 @@ export async function tableFromGraphology(
   if (typeof graph?.nodeEntries !== 'function' || typeof graph.edgeEntries !== 'function') {
     throw new MonopathError(
       'ERR_INPUT',
-      `Graph.fromGraphology: expected a graphology graph, not ${show(graph)}. For a list of edges, call Graph.fromEdges.`,
+      `${CALL}: expected a graphology graph, not ${show(graph)}. For a list of edges, call Graph.fromEdges.`,
     );
   }
-  const { directed, by } = chooseDirection(options.directed, {
-    directed: graph.size === 0 ? graph.type !== 'undirected' : graph.directedSize > 0,
-    by: "the graph's edges",
+  return buildTable({ name: CALL, unit: 'edge' }, options, async (sink) => {
+    const collector = new Collector(sink, CALL, 'edge', options);
+    await collectGraph(collector, graph);
+    const origin = { format: 'graphology', direction: "the graph's edges" };
+    return {
+      plans: assignNamedRoles(CALL, collector.finish()),
+      undirected: graph.type === 'undirected',
+      origin,
+    };
   });
-  const collector = new Collector('Graph.fromGraphology', 'edge', options);
-  const weight = collector.column('weight');
-
-  let place = 0;
-  for (const { node } of graph.nodeEntries()) {
-    collector.vertex(node, place, 'node');
-    if (++place % BATCH === 0) await collector.pause(graph.size);
-  }
-  const add = (from: string, to: string, attributes: object): void => {
-    collector.edge(from, to, place);
-    // Attributes that no column can hold, such as objects, are left out.
-    for (const [name, value] of Object.entries(attributes)) {
-      const held = collector.set(collector.column(name), value);
-      if (name === 'weight' && (!held || Number.isNaN(value))) {
-        throw collector.fault(place, `the weight ${show(value)} is not a number. Give the edge a number.`);
-      }
-    }
-    collector.setDefault(weight, 1);
-  };
-  place = 0;
-  for (const { source, target, attributes, undirected } of graph.edgeEntries()) {
-    add(source, target, attributes);
-    if (undirected && directed && source !== target) add(target, source, attributes);
-    if (++place % BATCH === 0) await collector.pause(graph.size);
-  }
-  return { handle: await collector.finish(directed), origin: { format: 'graphology', direction: by } };
 }

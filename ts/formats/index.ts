@@ -7,4 +7,6 @@ export {
   type FromArraysOptions,
   type FromEdgesOptions,
 } from './memory.js';
+export type { ColumnChoice, Encoding, Format, LoadOptions } from './load-options.js';
+export { readTable } from './read.js';
 export type { Origin, Table } from './table.js';

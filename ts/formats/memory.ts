@@ -4,7 +4,8 @@ import { MonopathError } from '../../dsl/errors.js';
 import type { WorkOptions } from '../native/job.js';
 import { optionParser, show } from '../options.js';
 import { BATCH, Collector, type CellBatch } from './collector.js';
-import { chooseDirection, type Table } from './table.js';
+import { assignNamedRoles } from './roles.js';
+import { buildTable, type Table } from './table.js';
 
 type GivenId = number | string | bigint;
 type Cell = number | string | boolean | bigint | null | undefined;
@@ -96,13 +97,28 @@ export async function collectEdges(collector: Collector, edges: unknown): Promis
   }
 }
 
+function collect(
+  call: string,
+  format: string,
+  options: WorkOptions & {
+    directed?: boolean | undefined;
+    vertices?: Iterable<unknown> | number | undefined;
+  },
+  addEdges: (collector: Collector) => Promise<void>,
+): Promise<Table> {
+  return buildTable({ name: call, unit: 'edge' }, options, async (sink) => {
+    const collector = new Collector(sink, call, 'edge', options);
+    await addEdges(collector);
+    await collectVertices(collector, options.vertices);
+    const plans = assignNamedRoles(call, collector.finish());
+    return { plans, undirected: false, origin: { format, direction: 'the default' } };
+  });
+}
+
 export async function tableFromEdges(edges: Iterable<EdgeInput>, given?: FromEdgesOptions): Promise<Table> {
-  const options = parseFromEdges(given);
-  const collector = new Collector('Graph.fromEdges', 'edge', options);
-  await collectEdges(collector, edges);
-  await collectVertices(collector, options.vertices);
-  const { directed, by } = chooseDirection(options.directed);
-  return { handle: await collector.finish(directed), origin: { format: 'edges', direction: by } };
+  return collect('Graph.fromEdges', 'edges', parseFromEdges(given), (collector) =>
+    collectEdges(collector, edges),
+  );
 }
 
 type List = ArrayLike<unknown> & { slice(): List };
@@ -134,9 +150,7 @@ function copyArrays(arrays: unknown): Map<string, List> {
   return copies;
 }
 
-export async function tableFromArrays(arrays: EdgeArrays, given?: FromArraysOptions): Promise<Table> {
-  const options = parseFromArrays(given);
-  const collector = new Collector('Graph.fromArrays', 'edge', options);
+async function collectArrays(collector: Collector, arrays: unknown): Promise<void> {
   const [[, from], [, to], ...others] = [...copyArrays(arrays)] as [
     [string, List],
     [string, List],
@@ -154,7 +168,10 @@ export async function tableFromArrays(arrays: EdgeArrays, given?: FromArraysOpti
     if (first > 0) await collector.pause(from.length);
     collectBatch(first);
   }
-  await collectVertices(collector, options.vertices);
-  const { directed, by } = chooseDirection(options.directed);
-  return { handle: await collector.finish(directed), origin: { format: 'arrays', direction: by } };
+}
+
+export async function tableFromArrays(arrays: EdgeArrays, given?: FromArraysOptions): Promise<Table> {
+  return collect('Graph.fromArrays', 'arrays', parseFromArrays(given), (collector) =>
+    collectArrays(collector, arrays),
+  );
 }

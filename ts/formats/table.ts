@@ -1,10 +1,12 @@
-import type { Handle } from '../native/addon.js';
+import { bind, release, type Handle } from '../native/addon.js';
+import { run, type Job, type WorkOptions } from '../native/job.js';
+import type { ColumnPlan } from './roles.js';
 
 /** What was understood of the input, for `monopath info`. */
 export interface Origin {
   /** A value of the `format` option, or 'edges', 'arrays' or 'graphology' for a graph from memory. */
   format: string;
-  /** Why the graph is directed or is not, such as 'the option "directed"'. */
+  /** What made the graph directed or undirected, such as 'the option "directed"'. */
   direction: string;
   gzip?: boolean;
   encoding?: string;
@@ -12,8 +14,8 @@ export interface Origin {
   separator?: string;
   decimal?: string;
   headerLine?: number | null;
-  /** Each column of a table of text, in the file's order. `as` is its name in the graph, or 'from' or 'to'. */
-  columns?: { name: string; as: string }[];
+  /** The columns that hold the ends of an edge, in a table of text. */
+  ends?: { from: string; to: string };
   /** What else a user may want to know, a sentence each. */
   notes?: string[];
 }
@@ -24,29 +26,47 @@ export interface Table {
   origin: Origin;
 }
 
-/** What a column may become. native/io/columns.hpp explains each. */
-export const Role = {
-  candidate: 0,
-  weight: 1,
-  sparseWeight: 2,
-  likelyWeight: 3,
-  aside: 4,
-  label: 5,
-  dropped: 6,
-} as const;
-
-export interface ColumnPlan {
-  name: string;
-  role: (typeof Role)[keyof typeof Role];
+/** What a reader knows once all rows are in. */
+export interface Reading {
+  plans: ColumnPlan[];
+  /** Of the edges that have no mark of their own in a column with the role `direction`. */
+  undirected: boolean;
+  origin: Origin;
 }
 
-export const MOST_COLUMNS = 1024;
+/** A `std::shared_ptr<io::RowSink>`: a table in memory, or anything else that takes rows. */
+export type Sink = Handle<'row sink'>;
+type TableBuilder = Handle<'table builder'>;
 
-/** The direction that the option, or else the input, or else the default gives. */
-export function chooseDirection(
-  option: boolean | undefined,
-  stated?: { directed: boolean; by: string },
-): { directed: boolean; by: string } {
-  if (option !== undefined) return { directed: option, by: 'the option "directed"' };
-  return stated ?? { directed: true, by: 'the default' };
+const addon = bind<{
+  newTableBuilder(name: string, unit: string): TableBuilder;
+  sinkOf(builder: TableBuilder): Sink;
+  finishTable(
+    builder: TableBuilder,
+    plans: ColumnPlan[],
+    direction: { directed: boolean | undefined; undirectedEdges: boolean },
+  ): Job<{ handle: Handle<'table'>; twins: number }>;
+}>();
+
+/** Makes a table of the rows that `read` puts into a sink. Messages name a place as "`name`, `unit` 7". */
+export async function buildTable(
+  source: { name: string; unit: string },
+  options: WorkOptions & { directed?: boolean | undefined },
+  read: (sink: Sink) => Promise<Reading>,
+): Promise<Table> {
+  options.signal?.throwIfAborted();
+  const builder = addon().newTableBuilder(source.name, source.unit);
+  const sink = addon().sinkOf(builder);
+  try {
+    const { plans, undirected, origin } = await read(sink);
+    const { directed } = options;
+    const job = addon().finishTable(builder, plans, { directed, undirectedEdges: undirected });
+    const { handle, twins } = await run(job, options);
+    if (directed !== undefined) origin.direction = 'the option "directed"';
+    if (twins > 0) (origin.notes ??= []).push(`Undirected edges that became one edge each way: ${twins}.`);
+    return { handle, origin };
+  } finally {
+    release(sink);
+    release(builder);
+  }
 }

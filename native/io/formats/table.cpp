@@ -1,0 +1,165 @@
+#include "io/formats/cells.hpp"
+#include "io/formats/formats.hpp"
+#include "io/limits.hpp"
+
+namespace monopath::io {
+namespace {
+
+bool has(const std::string& marks, char c) { return marks.find(c) != marks.npos; }
+
+// What programs write for a missing number.
+bool marksGap(std::string_view cell) {
+  constexpr std::string_view kMarks[] = {"na", "n/a", "#n/a", "nan", "-nan", "null", "none", "\\n", "-", "?"};
+  return std::ranges::any_of(kMarks, [&](std::string_view mark) { return equalsFolded(cell, mark); });
+}
+
+class TableParser : public Parser {
+ public:
+  TableParser(Source source, TableSyntax syntax)
+      : Parser(std::move(source)),
+        syntax_(std::move(syntax)),
+        separator_(syntax_.separator.at(0)),
+        plainRows_(syntax_.from == 0 && syntax_.to == 1 && syntax_.width <= kWidestPlainRow &&
+                   !syntax_.bipartite) {}
+
+  // A line feed between quotes ends no record, so text with quotes is scanned from its start.
+  size_t cut(std::string_view text, size_t wanted) const override {
+    const size_t byLines = Parser::cut(text, wanted);
+    if (separator_ == ' ' || separator_ == '\t' || text.substr(0, byLines).find('"') == text.npos)
+      return byLines;
+    std::string_view rest = text.substr(0, text.rfind('\n') + 1);
+    CellSplitter splitter(separator_);
+    while (!rest.empty() && size_t(rest.data() - text.data()) < wanted) {
+      const auto outcome = isComment(rest, splitter) ? (takeLine(rest), Outcome::Done) : splitter.take(rest);
+      if (outcome == Outcome::OpenQuote) break;
+      // All that is left goes into this block, whose parser will report the fault.
+      if (outcome == Outcome::TextAfterQuote) rest.remove_prefix(rest.size());
+    }
+    return rest.data() - text.data();
+  }
+
+  void parse(Block& block) override {
+    block.rows.widen(syntax_.width - 2, 0);
+    CellSplitter splitter(separator_);
+    while (!block.text.empty()) {
+      if (plainRows_) takePlainRows(block);
+      if (block.text.empty()) break;
+      if (isComment(block.text, splitter)) {
+        takeLine(block.text);
+        ++block.line;
+        continue;
+      }
+      const char start = block.text[0];
+      if (splitter.take(block.text) != Outcome::Done) {
+        fail(block.line, "text follows a closing quote. Write a quote inside a quoted cell twice.");
+      }
+      if (has(syntax_.doubtfulMarks, start)) {
+        fail(block.line, "this could be a comment, or an edge from ", quote(splitter.cells[0]),
+             ". Settle it with the option comments: '", std::string(1, start), "' or comments: false.");
+      }
+      addRow(block, splitter.cells);
+      block.line += splitter.lines;
+    }
+  }
+
+ private:
+  using Outcome = CellSplitter::Outcome;
+  static constexpr size_t kWidestPlainRow = 8;
+
+  bool isComment(std::string_view text, CellSplitter& splitter) const {
+    size_t indent = 0;
+    while (text[indent] == ' ') ++indent;
+    const char mark = text[indent];
+    if (!has(syntax_.commentMarks, mark)) return false;
+    if (indent > 0 && !has(syntax_.idMarks, mark)) return true;
+    if (!has(syntax_.idMarks, mark) && !has(syntax_.doubtfulMarks, mark)) return true;
+    std::string_view line = text.substr(0, text.find('\n') + 1);
+    return isBlank(text[indent + 1]) || splitter.take(line) != Outcome::Done ||
+           splitter.cells.size() < syntax_.width;
+  }
+
+  // The hot loop: rows of plain whole numbers with one separator between them. It stops at any other line.
+  void takePlainRows(Block& block) const {
+    const char separator = separator_, other = separator == ' ' ? '\t' : separator;
+    const size_t width = syntax_.width;
+    const char* const end = block.text.data() + block.text.size();
+    Rows& rows = block.rows;
+    if (rows.columns.size() != width - 2) return;
+    while (!block.text.empty()) {
+      const char* at = block.text.data();
+      uint64_t numbers[kWidestPlainRow];
+      for (size_t i = 0; i < width; ++i) {
+        const char* const first = at;
+        uint64_t number = 0;
+        for (; isDigit(*at); ++at) number = number * 10 + (*at - '0');
+        if (at == first || at - first > 15 || (*first == '0' && at - first > 1)) return;
+        if (i + 1 == width ? *at != '\n' : *at != separator && *at != other) return;
+        ++at;
+        numbers[i] = number;
+      }
+      rows.addEdge(block.line, numbers[0], numbers[1]);
+      for (size_t i = 2; i < width; ++i) rows.columns[i - 2].addNumber(block.line, double(numbers[i]));
+      block.text = {at, end};
+      ++block.line;
+    }
+  }
+
+  void addRow(Block& block, std::vector<std::string_view>& cells) const {
+    if (cells.size() > kMostInputColumns) {
+      throw Error(Code::Limit, text(source().at(block.line), ": the row has more cells than the limit of ",
+                                    kMostInputColumns, ". Look for missing line ends, or remove columns."));
+    }
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();
+    if (cells.empty()) return;
+    if (cells.size() > syntax_.width && !syntax_.ragged) {
+      fail(block.line, "the row has ", cells.size(), " cells, and the table has ", syntax_.width,
+           " columns. Remove the rest, or put quotes around a cell that holds the separator.");
+    }
+    const auto cellAt = [&](size_t i) { return i < cells.size() ? cells[i] : std::string_view(); };
+    const std::string_view from = cellAt(syntax_.from), to = cellAt(syntax_.to);
+    if (from.empty() || to.empty()) {
+      fail(block.line, "the row that starts with ", quote(cells[0]), " has no \"",
+           from.empty() ? "from" : "to", "\". An edge needs both ends: complete the row or remove it.");
+    }
+    if (syntax_.endNames.size() == 2 && from == syntax_.endNames[0] && to == syntax_.endNames[1]) return;
+
+    Rows& rows = block.rows;
+    rows.widen(std::max<size_t>(cells.size(), 2) - 2, rows.size());
+    rows.first = std::min(rows.first, block.line);
+    syntax_.bipartite ? rows.ends.addName(text("L", from)) : rows.ends.add(from);
+    syntax_.bipartite ? rows.ends.addName(text("R", to)) : rows.ends.add(to);
+    for (size_t i = 0, column = 0; column < rows.columns.size(); ++i) {
+      if (i == syntax_.from || i == syntax_.to) continue;
+      addCell(rows.columns[column++], block.line, cellAt(i), i == syntax_.weight);
+    }
+  }
+
+  void addCell(CellBlock& column, Place line, std::string_view cell, bool isWeight) const {
+    if (cell.empty()) return column.addGap(line);
+    if (const auto count = parseCount(cell); count && (cell[0] != '0' || cell.size() == 1)) {
+      return column.addNumber(line, double(*count));
+    }
+    if (const auto number = parseNumber(cell, syntax_.notation)) {
+      return isWeight ? column.addNumber(line, *number) : column.addNumber(line, *number, cell);
+    }
+    if (const bool yes = equalsFolded(cell, "true"); yes || equalsFolded(cell, "false")) {
+      return column.addBoolean(line, yes, cell);
+    }
+    marksGap(cell) ? column.addGap(line, cell) : column.addText(line, cell);
+  }
+
+  const TableSyntax syntax_;
+  const char separator_;
+  const bool plainRows_;
+};
+
+}  // namespace
+
+std::shared_ptr<Parser> tableParser(Source source, TableSyntax syntax) {
+  if (syntax.from == syntax.to || std::max(syntax.from, syntax.to) >= syntax.width) {
+    throw Error(Code::Option, source.name + ": the two ends of an edge need two of the table's columns.");
+  }
+  return std::make_shared<TableParser>(std::move(source), std::move(syntax));
+}
+
+}  // namespace monopath::io

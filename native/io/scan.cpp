@@ -1,0 +1,61 @@
+#include "io/scan.hpp"
+
+#include <charconv>
+#include <cmath>
+#include <cstdlib>
+#include <string>
+
+namespace monopath::io {
+namespace {
+
+std::optional<double> parsePlain(std::string_view token) {
+  if (token.size() > 1 && token[0] == '+' && token[1] != '-') token.remove_prefix(1);
+  if (token.empty()) return std::nullopt;
+  double number = 0;
+#ifdef __cpp_lib_to_chars
+  const auto [end, error] = std::from_chars(token.data(), token.data() + token.size(), number);
+  if (end != token.data() + token.size() || std::isnan(number)) return std::nullopt;
+  if (error == std::errc()) return number;
+#endif
+  // Unlike from_chars, this rounds what is out of range to zero or infinity.
+  const std::string copy(token);
+  char* stop = nullptr;
+  number = std::strtod(copy.c_str(), &stop);
+  if (*stop || std::isnan(number) || copy.find_first_of("xX") != copy.npos) return std::nullopt;
+  return number;
+}
+
+// "1,234,567.5" without its commas. False if a mark stands anywhere but before three digits.
+bool removeGroups(std::string& number, char mark) {
+  const size_t first = number.find(mark);
+  if (first == number.npos) return true;
+  const size_t sign = number[0] == '-' || number[0] == '+';
+  if (first == sign || first > sign + 3 || number[sign] == '0') return false;
+  if (!parseCount(std::string_view(number).substr(sign, first - sign))) return false;
+  size_t at = first;
+  for (; at < number.size() && number[at] == mark; at += 4) {
+    if (at + 4 > number.size() || !parseCount(std::string_view(number).substr(at + 1, 3))) return false;
+  }
+  if (isDigit(number[at]) || number.find(mark, at) != number.npos) return false;
+  std::erase(number, mark);
+  return true;
+}
+
+}  // namespace
+
+std::optional<double> parseNumber(std::string_view token, Notation notation) {
+  constexpr std::string_view kMinusSign = "\xe2\x88\x92";
+  const bool minusSign = token.starts_with(kMinusSign);
+  const bool marked = notation != Notation::Point &&
+                      token.find_first_of(notation == Notation::CommaGrouped ? ",." : ",") != token.npos;
+  if (!minusSign && !marked) return parsePlain(token);
+
+  std::string plain(token);
+  if (minusSign) plain.replace(0, kMinusSign.size(), 1, '-');
+  if (notation == Notation::PointGrouped && !removeGroups(plain, ',')) return std::nullopt;
+  if (notation == Notation::CommaGrouped && !removeGroups(plain, '.')) return std::nullopt;
+  if (marked) std::ranges::replace(plain, ',', '.');
+  return parsePlain(plain);
+}
+
+}  // namespace monopath::io

@@ -1,0 +1,123 @@
+/** The bytes of a file, a pipe or standard input, unpacked if they are gzipped. */
+import { constants, createReadStream, openSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { Socket } from 'node:net';
+import { addAbortSignal, pipeline, type Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { MonopathError } from '../../dsl/errors.js';
+import { FREE_EXPANSION, MOST_EXPANSION } from './limits.js';
+import { isStandardInput } from './paths.js';
+
+export type Chunks = AsyncGenerator<Buffer, void>;
+
+/** Enough for every thread of the native reader to get several blocks. */
+const CHUNK = 4 << 20;
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file. Check the path.',
+  ENOTDIR: 'there is no such file. Check the path.',
+  EISDIR: 'this is a folder. Name a file in it.',
+  EACCES: 'permission to read it is denied.',
+  Z_BUF_ERROR: 'the gzip data is cut short. Fetch the file again.',
+  Z_DATA_ERROR: 'the gzip data is damaged. Fetch the file again.',
+};
+
+/** Joins small chunks. All but the last are then at least a quarter of CHUNK long. */
+async function* gather(source: AsyncIterable<Buffer>): Chunks {
+  let held: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of source) {
+    held.push(chunk);
+    if ((length += chunk.length) < CHUNK / 4) continue;
+    yield held.length === 1 ? chunk : Buffer.concat(held);
+    [held, length] = [[], 0];
+  }
+  if (length > 0) yield Buffer.concat(held);
+}
+
+export class Bytes {
+  readonly name: string;
+  gzip = false;
+  /** Of the input as it is stored; `total` is 0 for a pipe. */
+  done = 0;
+  total = 0;
+  readonly #streams: Readable[] = [];
+
+  constructor(
+    readonly path: string,
+    private readonly signal: AbortSignal | undefined,
+  ) {
+    this.name = isStandardInput(path) ? 'standard input' : path;
+  }
+
+  async *chunks(): Chunks {
+    try {
+      const stored = this.#count(gather(this.#own(await this.#open())));
+      const { value: first } = await stored.next();
+      if (!first) return;
+      this.gzip = first[0] === 0x1f && first[1] === 0x8b;
+      const all = (async function* (): Chunks {
+        yield first;
+        yield* stored;
+      })();
+      yield* this.gzip ? this.#unpack(all) : all;
+    } catch (cause) {
+      this.signal?.throwIfAborted();
+      if (cause instanceof MonopathError) throw cause;
+      const { code = '', message } = cause as NodeJS.ErrnoException;
+      const reason = /^https?:\/\//.test(this.path)
+        ? 'only local files are read. Download it first.'
+        : REASONS[code];
+      throw new MonopathError('ERR_INPUT', `${this.name}: ${reason ?? `cannot be read (${message}).`}`, {
+        cause,
+      });
+    }
+  }
+
+  close(): void {
+    for (const stream of this.#streams) stream.destroy();
+  }
+
+  #own<Stream extends Readable>(stream: Stream): Stream {
+    this.#streams.push(stream);
+    return this.signal ? addAbortSignal(this.signal, stream) : stream;
+  }
+
+  async #open(): Promise<Readable> {
+    if (isStandardInput(this.path)) return process.stdin;
+    const status = await stat(this.path);
+    if (status.isFIFO()) {
+      // Waiting for a pipe's writer in a blocking call would hold one of Node's threads, past any abort.
+      return new Socket({
+        fd: openSync(this.path, constants.O_RDONLY | constants.O_NONBLOCK),
+        writable: false,
+      });
+    }
+    this.total = status.size;
+    return createReadStream(this.path, { highWaterMark: Math.min(CHUNK, Math.max(status.size, 1 << 16)) });
+  }
+
+  async *#count(chunks: Chunks): Chunks {
+    for await (const chunk of chunks) {
+      if (!this.gzip) this.done += chunk.length;
+      yield chunk;
+    }
+  }
+
+  async *#unpack(packed: Chunks): Chunks {
+    const gunzip = this.#own(createGunzip({ chunkSize: CHUNK / 4 }));
+    // A failure on either side reaches the loop below through `gunzip`.
+    pipeline(packed, gunzip, () => {});
+    let length = 0;
+    for await (const chunk of gather(gunzip)) {
+      this.done = gunzip.bytesWritten;
+      if ((length += chunk.length) > Math.max(FREE_EXPANSION, MOST_EXPANSION * this.done)) {
+        throw new MonopathError(
+          'ERR_LIMIT',
+          `${this.name}: it unpacks to more than ${MOST_EXPANSION} times its size, which is the limit. If you trust it, unpack it with gunzip first.`,
+        );
+      }
+      yield chunk;
+    }
+  }
+}

@@ -1,0 +1,153 @@
+/** Whether a table has a header, and which of its columns are the ends of an edge. */
+import { show } from '../../options.js';
+import type { Input } from '../input.js';
+import type { LoadOptions } from '../load-options.js';
+import { indexOfName } from '../roles.js';
+import { filled, isGap, isNumber, isWord, type Row } from './cells.js';
+
+/** Names that mark the ends wherever they stand, the surest first. */
+const FROM = ['from', 'source', 'src', 'origin', 'sender', 'von', 'quelle', 'origen'];
+const TO = [
+  'to',
+  'target',
+  'dst',
+  'dest',
+  'destination',
+  'tgt',
+  'trg',
+  'receiver',
+  'recipient',
+  'nach',
+  'ziel',
+  'destino',
+];
+/** Names that mark them only in the first columns, since a later "start" is as likely to be a time. */
+const PAIRS = [
+  'start end',
+  'head tail',
+  'tail head',
+  'parent child',
+  'child parent',
+  'subject object',
+  'caller callee',
+  'u v',
+];
+
+const FILLERS = new Set(['id', 'node', 'vertex', 'name', 'key']);
+
+/** "FromNodeId" and "name:START_ID" become "from" and "start". */
+function gist(name: string): string {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .split(/[^\p{L}\d]+/u);
+  const kept = words.filter((word) => word !== '' && !FILLERS.has(word)).join(' ');
+  return kept.replace(/(?:node|vertex)?(?:id)?$/, '');
+}
+
+/** The positions of the two ends, if the names say. */
+export function namesEnds(cells: readonly string[]): [number, number] | undefined {
+  const gists = cells.slice(0, 64).map((cell) => (cell.length < 64 ? gist(cell) : ''));
+  const find = (known: string[], matches: (gist: string, word: string) => boolean): number =>
+    known.map((word) => gists.findIndex((each) => matches(each, word))).find((at) => at >= 0) ?? -1;
+  const [from, to] = [FROM, TO].map((known) => find(known, (each, word) => each === word)) as [
+    number,
+    number,
+  ];
+  if (from >= 0 && to >= 0) return [from, to];
+  // "Source airport" and "Destination airport".
+  const leading = find(FROM, (each, word) => each.startsWith(`${word} `));
+  const noun = gists[leading]?.replace(/^\S+/, '');
+  const partner = find(TO, (each, word) => each === word + noun);
+  if (leading >= 0 && partner >= 0) return [leading, partner];
+  for (const [a, b] of [
+    [0, 1],
+    [1, 2],
+    [0, 2],
+  ] as const) {
+    // As ids, "u" and "v" are common enough that they prove nothing.
+    if (PAIRS.includes(`${gists[a]} ${gists[b]}`)) return [a, b];
+  }
+  return undefined;
+}
+
+const shapeOf = (cell: string): string => cell.replace(/\d+/g, '0');
+
+/** "node1" and "node2", or "protein_a" and "protein_b". */
+function areTwinNames(a = '', b = ''): boolean {
+  const [first, second] = [a, b].map((name) => /^(.{2,40}?)([ _-]?[12]|[ _-][abxy]|[AB])$/.exec(name));
+  return Boolean(first && second && first[1] === second[1] && first[2] !== second[2]);
+}
+
+/** Undefined when nothing speaks either way. */
+function isHeader({ cells }: Row, body: readonly Row[]): boolean | undefined {
+  const ends = namesEnds(cells);
+  const [from, to] = ends ?? [0, 1];
+  const others = body.filter((row) => row.cells.join() !== cells.join());
+  const ids = others.flatMap((row) => [row.cells[from] ?? '', row.cells[to] ?? '']);
+  const recurs = ids.includes(cells[from]!) || ids.includes(cells[to]!);
+  const headsNumbers = (cell: string, i: number): boolean => {
+    const below = others.map((row) => row.cells[i] ?? '').filter((each) => !isGap(each));
+    return isWord(cell) && below.length > 0 && 2 * below.filter(isNumber).length >= below.length;
+  };
+  if (ends) {
+    const sure = !PAIRS.includes(`${gist(cells[from]!)} ${gist(cells[to]!)}`);
+    if (cells.some(headsNumbers)) return true;
+    // "source,target,5" is an edge of a flow network.
+    if (cells.some(isNumber)) return sure && !recurs && others.length > 0 && cells.slice(2).some(isWord);
+    return !recurs && (sure || cells[from]!.length > 1 || others.length > 0);
+  }
+  if (cells.some(isNumber) || recurs) return false;
+  const allNumbers = (i: number): boolean =>
+    others.length > 0 && others.every((row) => !isWord(row.cells[i] ?? ''));
+  if (cells.some((cell, i) => headsNumbers(cell, i) && (i > 1 || allNumbers(i)))) return true;
+  if (cells.slice(2).some((cell) => /^(weight|label)$/i.test(cell))) return true;
+  if (ids.some((id) => shapeOf(id) === shapeOf(cells[0]!))) return false;
+  return others.length > 0 && areTwinNames(cells[0], cells[1]) ? true : undefined;
+}
+
+/** Plain lower-case words above ids that are all written otherwise. */
+function standsOut({ cells }: Row, body: readonly Row[]): boolean {
+  const plain = (cell: string): boolean => /^[a-z_]{3,}$/.test(cell);
+  return body.length > 1 && cells.every(plain) && !body.some((row) => row.cells.slice(0, 2).some(plain));
+}
+
+const MOST_TITLE_ROWS = 20;
+
+/** The header's position in `rows`, or -1. The rows above it are a title. */
+export function findHeader(
+  input: Input,
+  rows: readonly Row[],
+  { header, columns = {} }: LoadOptions,
+): number {
+  const [first] = rows;
+  if (header === false || !first) return -1;
+  const wanted = Object.values(columns).filter((choice) => typeof choice === 'string');
+  const hasWanted = ({ cells }: Row): boolean => wanted.some((name) => indexOfName(cells, name) >= 0);
+
+  for (const [at, row] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
+    const above = rows.slice(0, at);
+    // A title has one cell, or is prose in a file that is split at blanks.
+    const titled = above.every((each) => filled(each) === 1);
+    const prose = above.every(
+      (each) => filled(each) === 1 || (filled(each) !== filled(row) && isWord(each.cells[0]!)),
+    );
+    if (filled(row) < 2) continue;
+    const body = rows.slice(at + 1);
+    if (prose && (hasWanted(row) || (namesEnds(row.cells) && isHeader(row, body)))) return at;
+    if (
+      !titled ||
+      rows
+        .slice(at + 1, MOST_TITLE_ROWS)
+        .some(({ cells }) => namesEnds(cells) && cells.length !== row.cells.length)
+    )
+      continue;
+    const verdict = header ?? (wanted.length > 0 || isHeader(row, body));
+    if (verdict) return at;
+    if (verdict === undefined && standsOut(row, body)) {
+      const problem = `${row.cells.slice(0, 2).map(show).join(' and ')} could be a header or an edge. Pass header: true or header: false.`;
+      throw input.fault(input.line + row.at, problem);
+    }
+  }
+  return header ? 0 : -1;
+}
