@@ -5,29 +5,29 @@ import { hasZero, type Range } from './range.js';
 import type { Scope } from './scope.js';
 
 const MOST_STEPS = 5000;
+const DEEPEST = 300;
 
 /** True if `expr >= floor` wherever neither is NaN. */
 export function neverBelow(expr: Expr, floor: Expr, outer: Scope): boolean {
   let steps = 0;
-  const holds = (node: Expr, scope: Scope, orderings = scope.orderings): boolean => {
+  // The nodes under examination. Orderings can lead back to one of them.
+  const open = new Set<string>();
+  const holds = (node: Expr, scope: Scope): boolean => {
     if (node.key === floor.key) return true;
-    if (++steps > MOST_STEPS) return false;
+    if (open.has(node.key) || open.size > DEEPEST || ++steps > MOST_STEPS) return false;
+    open.add(node.key);
+    const result = follows(node, scope);
+    open.delete(node.key);
+    return result;
+  };
+
+  const follows = (node: Expr, scope: Scope): boolean => {
     const base = scope.range(floor);
     if (scope.range(node).min >= base.max) return true;
-    // Each ordering is used once in a chain, since two of them may form a circle.
-    const follows = orderings.some(
-      (used) =>
-        used.high.key === node.key &&
-        holds(
-          used.low,
-          scope,
-          orderings.filter((other) => other !== used),
-        ),
-    );
-    if (follows) return true;
+    if (scope.orderings.some(({ low, high }) => high.key === node.key && holds(low, scope))) return true;
 
     const [a, b] = operandsOf(node);
-    const above = (operand: Expr) => holds(operand, scope, orderings);
+    const above = (operand: Expr) => holds(operand, scope);
     const within = (operand: Expr, min: number, max: number) =>
       scope.range(operand).min >= min && scope.range(operand).max <= max;
     const grows = (factor: Expr) =>

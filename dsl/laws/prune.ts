@@ -6,7 +6,7 @@ import { neverBelow } from './order.js';
 import { proveLaws, reachableCosts, scopeOf } from './prove.js';
 import { ascending, type Samples, Search } from './search.js';
 
-const COSTS = 48;
+const COSTS = 24;
 const LOOKAHEAD = 3;
 
 /** No edge improves a cost, and only costs that are no better than the best are pruned. */

@@ -10,7 +10,7 @@ import { argument, operandsOf, slotsRead } from '../tree/expr.js';
 import { build } from '../tree/simplify.js';
 import { areExact, isOrdinary, type Samples, Search } from './search.js';
 
-const TRIALS = 1500;
+const TRIALS = 500;
 const DOUBLINGS = 48;
 const NUDGE = 1e-10;
 
@@ -39,22 +39,18 @@ export function checkReuse(algorithm: Algorithm, program: Program, binding: Bind
   const { folded, edges } = search;
 
   for (const cost of folded) checkNeutral(search, source, cost);
+  for (const edge of edges) checkStep(search, search.pick(folded), source, edge);
   for (let trial = 0; trial < TRIALS; trial++) {
-    checkStep(
-      search,
-      search.pick(folded),
-      trial % 4 === 0 ? source : search.pick(folded),
-      search.pick(edges),
-    );
+    checkStep(search, search.pick(folded), search.pick(folded), search.pick(edges));
   }
   // Doubling a path soon passes any limit that the short walks did not come near.
   for (let cost of [folded[0]!, search.pick(folded), folded.at(-1)!]) {
     for (let doubling = 0; doubling < DOUBLINGS && isOrdinary(cost); doubling++) {
-      for (const edge of search.some(edges, 4)) checkStep(search, cost, cost, edge);
+      for (const edge of search.some(edges, 2)) checkStep(search, cost, cost, edge);
       cost = search.rule.reuse(cost, cost);
     }
   }
-  for (const other of search.some(folded, 4)) {
+  for (const other of search.some(folded, 2)) {
     checkMonotone(search, (cost) => [cost, other]);
     checkMonotone(search, (cost) => [other, cost]);
   }

@@ -15,11 +15,10 @@ import {
 /** Each assumption walks the tree anew, so their number is capped. Past it, proofs only get weaker. */
 const MOST_ASSUMPTIONS = 128;
 
-/** `low <= high`, or `<` if strict. */
+/** `low <= high`. */
 export interface Ordering {
   readonly low: Expr;
   readonly high: Expr;
-  readonly strict: boolean;
 }
 
 /** What is known inside some branches of a tree: the ranges of its leaves, and the tests that led there. */
@@ -78,7 +77,7 @@ export class Scope {
       if (expr.op === 'negate') clamp(operandsOf(expr)[0], -range.max, -range.min, nan);
     };
     const order = (low: Expr, high: Expr, strict: boolean) => {
-      orderings.push({ low, high, strict });
+      orderings.push({ low, high });
       clamp(low, -Infinity, strict ? nextDown(current(high).max) : current(high).max);
       clamp(high, strict ? nextUp(current(low).min) : current(low).min, Infinity);
     };

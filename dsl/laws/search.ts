@@ -23,6 +23,8 @@ const TOLERANCE = 1e-9;
 
 export const ascending = (costs: Iterable<number>): number[] => [...Float64Array.from(new Set(costs)).sort()];
 
+const sizeOf = (x: number) => (Number.isFinite(x) ? Math.abs(x) : 0);
+
 /** Far enough from overflow and underflow that only the usual rounding applies. */
 export function isOrdinary(cost: number): boolean {
   return cost === 0 || cost === -Infinity || (Math.abs(cost) > 1e-100 && Math.abs(cost) < 1e100);
@@ -101,9 +103,11 @@ export class Search {
   beats(cost: number, other: number, ...inputs: number[]): boolean {
     if (!(cost < other)) return false;
     const worse = Math.min(other, this.ceiling);
-    const numbers = [cost, worse, ...inputs];
-    if (areExact(numbers)) return true;
-    return worse - cost > TOLERANCE * Math.max(1e-200, ...numbers.filter(Number.isFinite).map(Math.abs));
+    const scale = inputs.reduce(
+      (most, input) => Math.max(most, sizeOf(input)),
+      Math.max(sizeOf(cost), sizeOf(worse)),
+    );
+    return worse - cost > TOLERANCE * Math.max(scale, 1e-200) || areExact([cost, worse, ...inputs]);
   }
 
   /** A cost as the user's value. */
