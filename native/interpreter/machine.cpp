@@ -29,6 +29,9 @@ constexpr size_t kLongestBlock = 256;
 
 template <auto function>
 void overBlock(double* out, const double* a, const double* b, const double* c, size_t count) {
+#ifdef _OPENMP
+#pragma omp simd
+#endif
   for (size_t i = 0; i < count; ++i) {
     if constexpr (std::is_invocable_v<decltype(function), double>) {
       out[i] = function(a[i]);
