@@ -40,6 +40,11 @@ describe('proofs', () => {
     ['v >= e.w ? v - e.w : -1', { ...MAX, source: 100, unreached: -1 }, { ...lawful, ...heavier('worse') }],
     ['v + e.refund', {}, { total: true, monotone: true, worsening: false }],
     ['v + e.rate / e.rate', {}, { total: false, worsening: false }],
+    [
+      '{ const x = v > 9 ? e.w : 0; return x <= e.w && e.w <= x ? x : v; }',
+      { source: 10 },
+      { worsening: false },
+    ],
     ['(v + e.w) % 24', {}, { monotone: false, worsening: false }],
   ])('of %s', (body, fields, laws) => expect(proveLaws(...ruleOf(body, fields))).toMatchObject(laws));
 
