@@ -13,7 +13,7 @@ class Dictionary {
  public:
   uint32_t size() const { return uint32_t(ends_.size()); }
   size_t bytes() const {
-    return text_.size() + ends_.size() * sizeof(uint64_t) + table_.size() * sizeof(uint32_t);
+    return text_.size() + ends_.size() * sizeof(uint64_t) + table_.size() * sizeof(Slot);
   }
 
   std::string_view operator[](uint32_t code) const {
@@ -29,12 +29,19 @@ class Dictionary {
 
  private:
   static constexpr uint32_t kEmpty = ~0u;
-  size_t slotFor(std::string_view word) const;
+  // With the hash at hand, neither a probe that misses nor growing has to fetch a word.
+  struct Slot {
+    uint32_t code = kEmpty, hash = 0;
+  };
+
+  size_t slotFor(std::string_view word, uint32_t hash) const;
+  uint32_t add(std::string_view word, uint32_t hash);
+  void grow();
 
   std::string text_;
   std::vector<uint64_t> ends_;
   // Open addressing; a power of two long and at most half full.
-  std::vector<uint32_t> table_ = std::vector<uint32_t>(16, kEmpty);
+  std::vector<Slot> table_ = std::vector<Slot>(16);
 };
 
 }  // namespace monopath

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+namespace monopath::io {
+
+// A file that takes its path only once it is whole and on disk. Until then, and after any failure, whatever
+// was at the path stays as it was; a mapping of the old file stays valid even afterwards.
+class AtomicFile {
+ public:
+  explicit AtomicFile(std::string path);
+  ~AtomicFile();
+  AtomicFile(const AtomicFile&) = delete;
+
+  void writeAt(uint64_t offset, std::span<const uint8_t> bytes);
+  void commit();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  // As the user wrote it, and with links followed.
+  std::string path_, target_;
+  std::string temporary_;
+  // Whether the file is at `temporary_`. Where the system allows, it has no name until it is whole, so that
+  // not even a crash leaves it behind.
+  bool named_ = false;
+  int descriptor_ = -1;
+};
+
+}  // namespace monopath::io

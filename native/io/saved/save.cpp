@@ -1,0 +1,118 @@
+#include "io/messages.hpp"
+#include "io/saved/saved_graph.hpp"
+#include "io/saved/section_writer.hpp"
+
+namespace monopath::io {
+namespace {
+
+class Saver {
+ public:
+  Saver(Run& run, const std::string& path, uint64_t expectedBytes) : file_(run, path, expectedBytes) {}
+
+  void save(const SavedGraph& saved) {
+    const Graph& graph = *saved.graph;
+    saveFacts(graph);
+    graph.ids.words ? saveWords("ids/words", *graph.ids.words) : saveArray("ids/numbers", graph.ids.numbers);
+    for (size_t c = 0; c < graph.schema.columns.size(); ++c) {
+      if (const auto& words = graph.schema.columns[c].words) saveWords(text("columns/", c, "/words"), *words);
+    }
+    saveArray("vertex-of", graph.vertexOf);
+    saveArray("index-of", graph.indexOf);
+    saveEdges("edges", graph.edges);
+
+    required_ = false;
+    for (size_t i = 0; i < saved.attachments.size(); ++i)
+      saveAttachment(text("indexes/", i), saved.attachments[i]);
+    file_.commit();
+  }
+
+ private:
+  void saveFacts(const Graph& graph) {
+    const Schema& schema = graph.schema;
+    file_.begin("graph", required_);
+    file_.appendNumber(graph.vertexCount());
+    file_.appendNumber(graph.edgeCount);
+    file_.appendNumber(graph.directed);
+    file_.appendNumber(schema.columns.size());
+    for (size_t c = 0; c < schema.columns.size(); ++c) {
+      const Column& column = schema.columns[c];
+      file_.appendText(column.name);
+      file_.appendNumber(uint64_t(column.kind));
+      file_.appendNumber(uint64_t(graph.edges.out.cells[c].storage));
+      file_.appendReal(column.min);
+      file_.appendReal(column.max);
+      file_.appendNumber(column.whole);
+      file_.appendText(column.firstGap);
+    }
+    file_.appendNumber(schema.weight + 1);
+    file_.appendNumber(schema.weightCandidates.size());
+    for (const std::string& name : schema.weightCandidates) file_.appendText(name);
+  }
+
+  template <class T>
+  void saveArray(const std::string& name, const Array<T>& values) {
+    file_.begin(name, required_);
+    file_.append(bytesOf(values.data(), values.size()));
+  }
+
+  void saveWords(const std::string& name, const Dictionary& words) {
+    file_.begin(name, required_);
+    for (uint32_t code = 0; code < words.size(); ++code) file_.appendText(words[code]);
+  }
+
+  void saveEdges(const std::string& name, const Edges& edges) {
+    file_.begin(name, required_);
+    file_.appendNumber(edges.symmetric());
+    file_.appendNumber(edges.sortedBy + 1);
+    file_.appendNumber(edges.shape.deep);
+    file_.appendNumber(edges.shape.skewed);
+    saveAdjacency(name + "/out", edges.out);
+    if (!edges.symmetric()) saveAdjacency(name + "/in", edges.in);
+  }
+
+  // The lists go back to back, wherever they lie in memory.
+  void saveAdjacency(const std::string& name, const Adjacency& lists) {
+    file_.begin(name + "/offsets", required_);
+    Arc offset = 0;
+    file_.appendNumber(offset);
+    for (Vertex v = 0; v < lists.vertexCount(); ++v) file_.appendNumber(offset += lists.degree(v));
+
+    const auto saveArcs = [&](const std::string& section, const Array<uint8_t>& memory, size_t width) {
+      file_.begin(section, required_);
+      for (Vertex v = 0; v < lists.vertexCount() && width > 0; ++v) {
+        file_.append({memory.data() + lists.begin[v] * width, lists.degree(v) * width});
+      }
+    };
+    saveArcs(name + "/heads", lists.heads.as<uint8_t>(), sizeof(Vertex));
+    for (size_t c = 0; c < lists.cells.size(); ++c) {
+      saveArcs(text(name, "/cells/", c), lists.cells[c].memory, cellBytes(lists.cells[c].storage));
+    }
+  }
+
+  void saveAttachment(const std::string& name, const Attachment& attachment) {
+    file_.begin(name, required_);
+    file_.appendText(attachment.description);
+    for (const Attachment::Part& part : attachment.parts) file_.appendNumber(part.index());
+    for (size_t p = 0; p < attachment.parts.size(); ++p) {
+      const Attachment::Part& part = attachment.parts[p];
+      part.index() == 0 ? saveEdges(text(name, "/", p), *std::get<0>(part))
+                        : saveArray(text(name, "/", p), *std::get<1>(part));
+    }
+  }
+
+  SectionWriter file_;
+  bool required_ = true;
+};
+
+}  // namespace
+
+void saveGraph(Run& run, const std::string& path, const SavedGraph& saved) {
+  uint64_t bytes = saved.graph->bytes();
+  for (const Attachment& attachment : saved.attachments) {
+    for (const Attachment::Part& part : attachment.parts)
+      bytes += std::visit([](auto& held) { return held->bytes(); }, part);
+  }
+  Saver(run, path, bytes).save(saved);
+}
+
+}  // namespace monopath::io

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstring>
+#include <map>
+#include <string>
+
+#include "io/saved/container.hpp"
+#include "support/array.hpp"
+#include "support/run.hpp"
+
+namespace monopath::io {
+
+// An open .mpg file. Only the sections that are asked for are read.
+class SectionReader {
+ public:
+  // Checks the header and the table.
+  SectionReader(Run& run, std::string path);
+
+  bool has(const std::string& name) const { return sections_.contains(name); }
+
+  // A view of the file, whose checksum holds.
+  Array<uint8_t> take(const std::string& name);
+  template <class T>
+  Array<T> take(const std::string& name, uint64_t count) {
+    const Array<uint8_t> bytes = take(name);
+    require(bytes.size() % sizeof(T) == 0 && bytes.size() / sizeof(T) == count, name, "has the wrong length");
+    return bytes.as<T>();
+  }
+
+  // Refuses the file if it needs a section that nobody took.
+  void finish() const;
+
+  // `problem` goes on from the section's name.
+  void require(bool holds, const std::string& name, const char* problem) const;
+
+ private:
+  struct Section {
+    SectionEntry entry;
+    bool taken = false;
+  };
+
+  [[noreturn]] void damaged(const std::string& problem) const;
+  Header readHeader() const;
+
+  Run& run_;
+  std::string path_;
+  Array<uint8_t> file_;
+  std::map<std::string, Section> sections_;
+  uint64_t checked_ = 0;
+};
+
+// Reads a section of fields, as SectionWriter's appendNumber, appendReal and appendText write them.
+class FieldReader {
+ public:
+  FieldReader(SectionReader& file, std::string name)
+      : file_(file), name_(std::move(name)), bytes_(file.take(name_)) {}
+
+  uint64_t number(uint64_t most = UINT64_MAX) {
+    uint64_t value;
+    std::memcpy(&value, take(sizeof value), sizeof value);
+    file_.require(value <= most, name_, "has a field out of range");
+    return value;
+  }
+  double real() { return std::bit_cast<double>(number()); }
+  std::string_view text() {
+    const uint64_t length = number();
+    return {reinterpret_cast<const char*>(take(length)), length};
+  }
+  bool ended() const { return read_ == bytes_.size(); }
+
+ private:
+  const uint8_t* take(uint64_t bytes) {
+    file_.require(bytes <= bytes_.size() - read_, name_, "ends too early");
+    return bytes_.data() + (read_ += bytes) - bytes;
+  }
+
+  SectionReader& file_;
+  std::string name_;
+  Array<uint8_t> bytes_;
+  size_t read_ = 0;
+};
+
+}  // namespace monopath::io

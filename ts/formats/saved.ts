@@ -1,0 +1,98 @@
+/** Graphs saved as .mpg files, which docs/mpg-format.md specifies. */
+import { open, stat } from 'node:fs/promises';
+import { MonopathError } from '../../dsl/errors.js';
+import { bind, type Handle } from '../native/addon.js';
+import { run, type Job, type WorkOptions } from '../native/job.js';
+import { optionParser, show } from '../options.js';
+import { SAVED_MAGIC } from './decoder.js';
+import { parseLoadOptions, type LoadOptions } from './load-options.js';
+import { isStandardInput, pathOf } from './paths.js';
+import type { Origin } from './table.js';
+
+/** Edges over the graph's vertices and columns, or bytes (a `std::shared_ptr<Array<uint8_t>>`). */
+export type Part = { kind: 'edges'; handle: Handle<'edges'> } | { kind: 'blob'; handle: Handle<'blob'> };
+
+/** A prepared index. Its edges are checked as the graph's are; its description and blobs only by checksum. */
+export interface Attachment {
+  description: string;
+  parts: Part[];
+}
+
+interface Saved {
+  graph: Handle<'graph'>;
+  attachments: Attachment[];
+}
+
+const addon = bind<{
+  saveGraph(path: string, saved: Saved): Job<void>;
+  openGraph(path: string): Job<Saved>;
+}>();
+
+/** Whether `path` is a plain file that starts as a saved graph does, or is named as one and is not gzipped. */
+export async function isSaved(given: string | URL): Promise<boolean> {
+  const path = pathOf('Graph.load', given);
+  try {
+    if (isStandardInput(path) || !(await stat(path)).isFile()) return false;
+    const file = await open(path);
+    const { buffer } = await file.read(Buffer.alloc(SAVED_MAGIC.length)).finally(() => file.close());
+    const start = buffer.toString('latin1');
+    return (
+      start.startsWith(SAVED_MAGIC.slice(0, 4)) || (/\.mpg$/i.test(path) && !start.startsWith('\x1f\x8b'))
+    );
+  } catch {
+    // The reader of text will meet the same fault, and explain it.
+    return false;
+  }
+}
+
+/** The caller checks `directed` against the graph: see `requireDirection`. */
+export async function openSaved(
+  given: string | URL,
+  loadOptions?: LoadOptions,
+): Promise<Saved & { origin: Origin }> {
+  const path = pathOf('Graph.load', given);
+  const options = parseLoadOptions(loadOptions);
+  const { format = 'mpg', columns = {} } = options;
+  const unfit =
+    format !== 'mpg' ? 'format' : Object.values(columns).some((choice) => choice !== undefined) && 'columns';
+  if (unfit) {
+    throw new MonopathError(
+      'ERR_OPTION',
+      `${path}: this is a saved graph, which the option "${unfit}" cannot change. Leave it out, or load the source file.`,
+    );
+  }
+  const saved = await run(addon().openGraph(path), options);
+  return { ...saved, origin: { format: 'mpg', direction: 'the saved graph' } };
+}
+
+/** A saved graph keeps the direction that it was built with. */
+export function requireDirection(path: string | URL, directed: boolean, wanted = directed): void {
+  if (wanted === directed) return;
+  const problem = `the graph was saved as ${directed ? 'directed' : 'undirected'}. For the other, load the source file with directed: ${wanted}.`;
+  throw new MonopathError('ERR_OPTION', `${pathOf('Graph.load', path)}: ${problem}`);
+}
+
+const parseSaveOptions = optionParser('graph.save', {});
+
+/** Names that promise another format, and may well be the graph's source. */
+const NOT_SAVED = /^-$|\.(csv|tsv|txt|w?el|gr|mtx|graph|net|gml|graphml|gexf|json|gz)$/i;
+
+/** The path, if a graph may be saved there. */
+export function savedPath(given: string | URL): string {
+  const path = pathOf('graph.save', given);
+  if (!NOT_SAVED.test(path)) return path;
+  throw new MonopathError(
+    'ERR_OPTION',
+    `Graphs are saved in the .mpg format only, so ${show(path)} would mislead. Name a file such as graph.mpg.`,
+  );
+}
+
+export async function saveGraph(
+  graph: Handle<'graph'>,
+  path: string | URL,
+  attachments: Attachment[],
+  options?: WorkOptions,
+): Promise<void> {
+  const work = parseSaveOptions(options);
+  await run(addon().saveGraph(savedPath(path), { graph, attachments }), work);
+}
