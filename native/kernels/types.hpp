@@ -42,6 +42,20 @@ constexpr int kMostConstants = 64;
 struct Slots {
   const void* columns[kMostColumns];
   double constants[kMostConstants];
+  // Only the interpreter reads this: the routines that it runs in place of compiled code.
+  const void* script;
 };
+
+constexpr double kUnreached = __builtin_huge_val();
+
+// Defines a kernel's table of functions under a name that dlsym finds. A built-in kernel is compiled once for
+// each instruction set, which MONOPATH_ISA names.
+#ifndef MONOPATH_ISA
+#define MONOPATH_ISA jit
+#endif
+#define MONOPATH_PASTE(name, isa) name##_##isa
+#define MONOPATH_SYMBOL(name, isa) MONOPATH_PASTE(name, isa)
+#define MONOPATH_KERNEL(Table, name) \
+  extern "C" __attribute__((visibility("default"))) constinit const Table MONOPATH_SYMBOL(name, MONOPATH_ISA)
 
 }  // namespace monopath

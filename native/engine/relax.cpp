@@ -1,0 +1,61 @@
+#include "engine/relax.hpp"
+
+#include "engine/schedules.hpp"
+
+namespace monopath {
+namespace {
+
+template <class Cost>
+void addTask(Buffer<Task<Cost>>& tasks, const Cost* costs, Vertex v) {
+  if (costs[v] < kUnreached) tasks.add({v, 0, costs[v], costs[v]});
+}
+
+// Relaxes every edge once from the side of its head, where one that cannot help is cheapest to pass over.
+template <class Cost>
+void pullOnce(Relaxation<Cost>& relaxation, const Frontier& frontier, Buffer<Task<Cost>>& improved) {
+  const Cost* const costs = relaxation.costs;
+  const double lowest = *std::min_element(costs, costs + relaxation.values.size());
+  if (lowest == kUnreached) return;
+  const bool lightFirst = relaxation.rule.lightFirst(relaxation.edges);
+  relaxation.pull(frontier.unsure, relaxation.rule.laws.worsening ? lowest : -kUnreached,
+                  lightFirst ? std::optional(lowest) : std::nullopt, &improved, nullptr);
+}
+
+template <class Cost>
+void relaxBy(Schedule schedule, Relaxation<Cost>& relaxation, const Frontier& frontier) {
+  if (schedule == Schedule::Components) return relaxComponents(relaxation);
+
+  Buffer<Task<Cost>> tasks;
+  if (frontier.vertices) {
+    for (const Vertex v : *frontier.vertices) addTask(tasks, relaxation.costs, v);
+  } else if (schedule == Schedule::Rounds) {
+    for (Vertex v = 0; v < relaxation.values.size(); ++v) addTask(tasks, relaxation.costs, v);
+  } else {
+    pullOnce(relaxation, frontier, tasks);
+  }
+  if (tasks.empty()) return;
+
+  const auto onFirstLevel = [&](Vertex v) { return relaxation.costs[v] == tasks[0].cost; };
+  if (schedule == Schedule::Levels && frontier.vertices && std::ranges::all_of(*frontier.vertices, onFirstLevel)) {
+    return relaxInLevels(relaxation, *frontier.vertices);
+  }
+  if (schedule != Schedule::Rounds) relaxInWindows(relaxation, tasks);
+  if (!tasks.empty()) relaxInRounds(relaxation, tasks);
+}
+
+}  // namespace
+
+Effort relax(Run& run, const Rule& rule, const Edges& edges, const Values& values, const Frontier& frontier,
+             const Stop& stop, Schedule schedule) {
+  if (values.lane != rule.lane || values.size() != edges.vertexCount()) {
+    throw std::logic_error("These values belong to another rule or graph.");
+  }
+  if (edges.out.arcCount == 0) return {};
+  return withCostType(rule.lane, [&]<class Cost>(Cost) {
+    Relaxation<Cost> relaxation(run, rule, edges, values, stop);
+    relaxBy(schedule, relaxation, frontier);
+    return relaxation.effort;
+  });
+}
+
+}  // namespace monopath

@@ -1,0 +1,57 @@
+// Frontier rounds, as in Bellman-Ford: each vertex that improved in one round pushes along all its edges in the
+// next. This is the papers' baseline, and the schedule of last resort, since it assumes nothing of the rule.
+#include "engine/cycles.hpp"
+#include "engine/schedules.hpp"
+#include "support/bitmap.hpp"
+
+namespace monopath {
+namespace {
+
+// Makes one task for each vertex among `improved`. It never lapses, and pushes the newest cost that it finds.
+template <class Cost>
+void nextFrontier(const Run& run, const Buffer<Task<Cost>>& improved, const Bitmap& seen, Buffer<Task<Cost>>& frontier) {
+  const auto add = [&](size_t v) { frontier.add({Vertex(v), 0, Cost(-kUnreached), Cost(-kUnreached)}); };
+  const Array<uint64_t>& words = seen.words();
+  frontier.clear();
+  if (improved.size() < words.size()) {
+    for (const Task<Cost>& task : improved) {
+      if (!seen.has(task.vertex)) add(task.vertex);
+      seen.add(task.vertex);
+    }
+    for (const Task<Cost>& task : frontier) words[task.vertex / 64] = 0;
+  } else {  // A large frontier is worth having in the order of memory.
+    parallelEach(run, improved.size(), [&](size_t i) { seen.claim(improved[i].vertex); });
+    for (size_t i = 0; i < words.size(); ++i) forEachBit(std::exchange(words[i], 0), i * 64, add);
+  }
+}
+
+}  // namespace
+
+template <class Cost>
+void relaxInRounds(Relaxation<Cost>& relaxation, Buffer<Task<Cost>>& improved) {
+  const Bitmap seen(relaxation.values.size());
+  Buffer<Task<Cost>> frontier;
+
+  // Looking for cycles reads every edge, so it waits twice as long each time.
+  Effort& effort = relaxation.effort;
+  const Effort before = effort;
+  Effort patience{2 * relaxation.edges.out.arcCount, 32};
+
+  while (!improved.empty()) {
+    nextFrontier(relaxation.run, improved, seen, frontier);
+    improved.clear();
+    relaxation.push(frontier, Cost(kUnreached), false, improved, improved);
+
+    if (relaxation.rule.laws.worsening || improved.empty()) continue;
+    if (effort.edges - before.edges < patience.edges && effort.rounds - before.rounds < patience.rounds) continue;
+    patience = {2 * patience.edges, 2 * patience.rounds};
+    for (const Vertex v : settleCycles(relaxation.run, relaxation.rule, relaxation.edges.out, relaxation.values)) {
+      improved.add({v, 0, relaxation.costs[v], relaxation.costs[v]});
+    }
+  }
+}
+
+template void relaxInRounds(Relaxation<float>&, Buffer<Task<float>>&);
+template void relaxInRounds(Relaxation<double>&, Buffer<Task<double>>&);
+
+}  // namespace monopath

@@ -1,0 +1,47 @@
+#include "engine/rule.hpp"
+
+#include <charconv>
+#include <cmath>
+
+namespace monopath {
+
+Slots Binding::slots(const std::vector<Cells>& cells, const Kernel& kernel) const {
+  if (columns.size() > kMostColumns || constants.size() > kMostConstants) {
+    throw Error(Code::Limit, "The rule reads more columns or parameters than a kernel has room for.");
+  }
+  Slots slots{};
+  for (size_t slot = 0; slot < columns.size(); ++slot) {
+    if (columns[slot] == kNoColumn) continue;
+    const Cells& column = cells.at(columns[slot]);
+    if (column.storage != storages.at(slot)) throw std::logic_error("A kernel was made for another storage.");
+    slots.columns[slot] = column.memory.data();
+  }
+  std::ranges::copy(constants, slots.constants);
+  slots.script = kernel.script.get();
+  return slots;
+}
+
+Lists Rule::lists(const Adjacency& adjacency) const {
+  return {adjacency.begin.data(), adjacency.end.data(), adjacency.heads.data(), laws.heavierIsBetter,
+          binding.slots(adjacency.cells, kernel)};
+}
+
+void Rule::check(const Tally& tally) const {
+  if (tally.overflow) throwOverflow();
+  if (tally.nanTail == kNoVertex) return;
+  throw Error(Code::Algorithm, wording.name + ": propagate gave NaN for the value " +
+                                   formatNumber(wording.value(tally.nanCost)) + " on the edge from " +
+                                   quote(tally.nanTail) + " to " + quote(tally.nanHead) +
+                                   ". Return the unreached value to close an edge, and mind 0 * Infinity, 0 / 0 and "
+                                   "Infinity - Infinity.");
+}
+
+std::string formatNumber(double number) {
+  if (std::isinf(number)) return number > 0 ? "Infinity" : "-Infinity";
+  const double size = std::abs(number);
+  const auto format = size == 0 || (size >= 1e-6 && size < 1e21) ? std::chars_format::fixed : std::chars_format::scientific;
+  char text[64];
+  return {text, std::to_chars(text, text + sizeof text, number, format).ptr};
+}
+
+}  // namespace monopath

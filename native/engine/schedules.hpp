@@ -1,0 +1,107 @@
+#pragma once
+
+#include "engine/buffer.hpp"
+#include "engine/relax.hpp"
+#include "support/parallel.hpp"
+
+namespace monopath {
+
+// One call of relax, as the schedules share it.
+template <class Cost>
+struct Relaxation {
+  using Tasks = Buffer<Task<Cost>>;
+
+  Relaxation(Run& run, const Rule& rule, const Edges& edges, const Values& values, const Stop& stop)
+      : run(run), rule(rule), edges(edges), values(values), costs(values.costs<Cost>()), stop_(stop),
+        out_(rule.lists(edges.out)), in_(rule.lists(edges.in)), workers_(run) {}
+
+  Run& run;
+  const Rule& rule;
+  const Edges& edges;
+  const Values& values;
+  Cost* const costs;
+  Effort effort;
+
+  // Whether all that was asked for is known, given that no cost can still fall below `horizon`.
+  bool mayStop(double horizon) {
+    if (!rule.laws.worsening) return false;
+    while (targetsSettled_ < stop_.targets.size() && costs[stop_.targets[targetsSettled_]] <= horizon) ++targetsSettled_;
+    return horizon > stop_.limit || (targetsSettled_ > 0 && targetsSettled_ == stop_.targets.size());
+  }
+
+  // One round of pushes; see Push. New tasks are appended to `near` and `far`.
+  void push(std::span<const Task<Cost>> tasks, Cost ceiling, bool lightFirst, Tasks& near, Tasks& far) {
+    const size_t grain = grainFor(tasks.size());
+    parallelFor(run, tasks.size(), grain, [&](size_t begin, size_t end, int thread) {
+      Worker& own = workers_[thread];
+      const Push<Cost> job{&out_, costs, ceiling, lightFirst, tasks.size() > grain && run.maxThreads() > 1,
+                           thread == 0 ? &near : &own.near, thread == 0 ? &far : &own.far};
+      rule.table<Cost>().push(job, tasks.data() + begin, end - begin, own.tally);
+    });
+    endRound(&near, &far, nullptr);
+  }
+
+  // One round of pulls, for `vertices` or else for all; see Pull. `floor` may be given where lists can be left early.
+  void pull(const std::optional<std::span<const Vertex>>& vertices, double horizon, std::optional<double> floor,
+            Tasks* improved, Buffer<Vertex>* unsure) {
+    parallelFor(run, vertices ? vertices->size() : values.size(), 2048, [&](size_t begin, size_t end, int thread) {
+      Worker& own = workers_[thread];
+      const Pull<Cost> job{&in_, costs, horizon, floor.has_value(), floor.value_or(0),
+                           improved ? &own.near : nullptr, unsure ? &own.unsure : nullptr};
+      rule.table<Cost>().pull(job, vertices ? vertices->data() : nullptr, begin, end, own.tally);
+    });
+    endRound(improved, nullptr, unsure);
+  }
+
+  void countRound(Arc arcsRead) {
+    effort.edges += arcsRead;
+    ++effort.rounds;
+    run.report("relaxing", effort.edges, 0);
+  }
+
+ private:
+  struct Worker {
+    Tasks near, far;
+    Buffer<Vertex> unsure;
+    Tally tally;
+  };
+
+  // Waking a team costs about as much as a few thousand arcs, so small rounds stay on one thread.
+  size_t grainFor(size_t tasks) const {
+    const size_t fewest = edges.shape.skewed ? 64 : edges.shape.deep ? 2048 : 512;
+    return tasks < fewest ? fewest : std::clamp<size_t>(tasks / (16 * run.maxThreads()), fewest / 8, 2048);
+  }
+
+  void endRound(Tasks* near, Tasks* far, Buffer<Vertex>* unsure) {
+    Arc arcsRead = 0;
+    workers_.each([&](Worker& own) {
+      rule.check(own.tally);
+      arcsRead += std::exchange(own.tally.arcsRead, 0);
+      if (near) near->take(own.near);
+      if (far) far->take(own.far);
+      if (unsure) unsure->take(own.unsure);
+    });
+    countRound(arcsRead);
+  }
+
+  const Stop& stop_;
+  size_t targetsSettled_ = 0;
+  const Lists out_, in_;
+  PerThread<Worker> workers_;
+};
+
+template <class Cost>
+void relaxInRounds(Relaxation<Cost>& relaxation, Buffer<Task<Cost>>& tasks);
+
+// Leaves in `tasks` what it gave up on: without the worsening law, a rule may not suit this order at all.
+template <class Cost>
+void relaxInWindows(Relaxation<Cost>& relaxation, Buffer<Task<Cost>>& tasks);
+
+// All of `frontier` must have the same cost.
+template <class Cost>
+void relaxInLevels(Relaxation<Cost>& relaxation, std::span<const Vertex> frontier);
+
+template <class Cost>
+void relaxComponents(Relaxation<Cost>& relaxation);
+
+}  // namespace monopath

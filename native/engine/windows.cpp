@@ -1,0 +1,141 @@
+// The lowest costs first, a window at a time, as in delta-stepping (Meyer and Sanders, 2003). A window's ceiling
+// is a quantile of the waiting tasks rather than a fixed width, so it suits any rule and any scale of weights.
+//
+// Where lists are sorted by what the rule minds, a vertex pushes only the light edges that land inside the window
+// and waits with the rest. Once most edge ends are settled the other vertices pull instead, each leaving its
+// list when no later edge can help. Most heavy edges are never read.
+#include <array>
+
+#include "engine/schedules.hpp"
+#include "support/random.hpp"
+
+namespace monopath {
+namespace {
+
+static double tune(const char* name, double fallback) { const char* v = getenv(name); return v ? atof(v) : fallback; }
+
+template <class Cost>
+class Windows {
+  using Tasks = Buffer<Task<Cost>>;
+
+ public:
+  Windows(Relaxation<Cost>& relaxation, Tasks& tasks) : relaxation_(relaxation), edges_(relaxation.edges), waiting_(tasks) {
+    // Coming back to a list costs more than reading a short one to its end.
+    lightFirst_ = relaxation.rule.lightFirst(edges_) && !edges_.shape.deep &&
+                  edges_.out.arcCount > tune("LF", 4) * edges_.vertexCount();
+    if (lightFirst_) sampleEdgeEnds();
+  }
+
+  void run() {
+    const bool worsening = relaxation_.rule.laws.worsening;
+    const uint64_t mostEdges = relaxation_.effort.edges + 3 * edges_.out.arcCount;
+    while (!waiting_.empty()) {
+      const Cost ceiling = chooseCeiling();
+      const Cost horizon = takeDue(ceiling);
+      if (relaxation_.mayStop(horizon)) return waiting_.clear();
+      if (lightFirst_ && mostlySettled(horizon)) {
+        finishByPulling(horizon);
+        continue;
+      }
+
+      // A window whose frontier keeps growing is too wide: much of its work would be done again.
+      const size_t crowded = 2 * due_.size() + 64;
+      for (int round = 0; !due_.empty() && due_.size() <= crowded && (worsening || round < 8); ++round) {
+        relaxation_.push(due_, ceiling, lightFirst_, next_, waiting_);
+        due_.swap(next_);
+        next_.clear();
+      }
+      waiting_.take(due_);
+      if (!worsening && relaxation_.effort.edges > mostEdges) return;
+    }
+  }
+
+ private:
+  static constexpr size_t kSamples = 31;
+
+  Cost chooseCeiling() {
+    const size_t count = std::min(waiting_.size(), kSamples);
+    std::array<Cost, kSamples> sample;
+    for (size_t i = 0; i < count; ++i) sample[i] = waiting_[i * waiting_.size() / count].due;
+    const auto chosen = sample.begin() + size_t(count * quantile_);
+    std::nth_element(sample.begin(), chosen, sample.begin() + count);
+    return *chosen;
+  }
+
+  // Moves the tasks that are due by the ceiling out of the waiting ones. Returns the earliest that any is due.
+  Cost takeDue(Cost ceiling) {
+    due_.reserve(waiting_.size());
+    Task<Cost>*due = due_.next, *kept = waiting_.begin();
+    Cost earliest = ceiling;
+    for (const Task<Cost> task : waiting_) {  // Written to both and counted in one, so that nothing branches.
+      *due = *kept = task;
+      due += task.due <= ceiling;
+      kept += !(task.due <= ceiling);
+      earliest = std::min(earliest, task.due);
+    }
+    due_.next = due;
+    waiting_.next = kept;
+    return earliest;
+  }
+
+  void sampleEdgeEnds() {
+    Random random(1);
+    for (Vertex& end : edgeEnds_) end = edges_.out.heads[random.below(edges_.out.heads.size())];
+  }
+
+  bool mostlySettled(Cost horizon) const {
+    const double settled = std::ranges::count_if(edgeEnds_, [&](Vertex v) { return relaxation_.costs[v] <= horizon; });
+    // Where much of the graph is out of reach, the higher share never comes.
+    const bool longPushed = relaxation_.effort.edges > edges_.out.arcCount / 8;
+    return settled >= edgeEnds_.size() * (longPushed ? 0.3 : settledShare_);
+  }
+
+  void finishByPulling(Cost horizon) {
+    waiting_.take(due_);
+    const double floor = std::min(pushEarliestToEnd(), horizon);
+    waiting_.clear();
+
+    // After one pull, a vertex can only gain from a tail that was not settled. A second pull, on the few for
+    // which that is possible, leaves all edges relaxed except those out of the vertices that it improves.
+    Buffer<Vertex> unsure;
+    relaxation_.pull(std::nullopt, horizon, floor, nullptr, &unsure);
+    if (!unsure.empty()) relaxation_.pull(unsure, horizon, horizon, &waiting_, nullptr);
+    lightFirst_ = false;
+  }
+
+  // A pull can leave a list the sooner, the higher the lowest cost that is still to be passed on. The few vertices
+  // near the source hold that floor far below the rest, so they push all they have left. Returns the new floor.
+  Cost pushEarliestToEnd() {
+    const auto arcsLeft = [&](const Task<Cost>& task) { return edges_.out.degree(task.vertex) - task.done; };
+    Task<Cost>*first = waiting_.begin(), *last = first + std::min<size_t>(waiting_.size(), tune("EARLY", 4096));
+    const auto cheaper = [](const Task<Cost>& a, const Task<Cost>& b) { return a.cost < b.cost; };
+    std::partial_sort(first, last, waiting_.end(), cheaper);
+
+    Task<Cost>* next = first;
+    for (Arc arcs = 0; next + 1 < last && (arcs += arcsLeft(*next)) <= edges_.out.arcCount / 256;) ++next;
+    const Cost floor = next->cost;
+    relaxation_.push({first, std::lower_bound(first, next, *next, cheaper)}, Cost(kUnreached), false, next_, next_);
+    next_.clear();  // What improved is not below the horizon, so its neighbours will pull from it.
+    return floor;
+  }
+
+  Relaxation<Cost>& relaxation_;
+  const Edges& edges_;
+  Tasks& waiting_;
+  Tasks due_, next_;
+  bool lightFirst_;
+  std::array<Vertex, 128> edgeEnds_{};
+  double quantile_ = tune("Q", 0.3), settledShare_ = tune("S", 0.75);
+};
+
+}  // namespace
+
+template <class Cost>
+void relaxInWindows(Relaxation<Cost>& relaxation, Buffer<Task<Cost>>& tasks) {
+  Windows<Cost>(relaxation, tasks).run();
+}
+
+template void relaxInWindows(Relaxation<float>&, Buffer<Task<float>>&);
+template void relaxInWindows(Relaxation<double>&, Buffer<Task<double>>&);
+
+}  // namespace monopath

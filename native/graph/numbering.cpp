@@ -1,0 +1,99 @@
+#include "graph/numbering.hpp"
+
+#include <numeric>
+#include <utility>
+
+#include "support/bitmap.hpp"
+
+namespace monopath {
+namespace {
+
+template <class Visit>
+void forEachNeighbour(const Edges& edges, Vertex v, Visit&& visit) {
+  for (Arc arc = edges.out.begin[v]; arc < edges.out.end[v]; ++arc) visit(edges.out.heads[arc]);
+  if (edges.symmetric()) return;
+  for (Arc arc = edges.in.begin[v]; arc < edges.in.end[v]; ++arc) visit(edges.in.heads[arc]);
+}
+
+}  // namespace
+
+Array<Vertex> degreeOrder(const Array<Arc>& degrees) {
+  // A counting sort. Beyond this degree, vertices are so few that their order does not matter.
+  const Arc highest = std::min<Arc>(1 << 20, degrees.empty() ? 0 : std::ranges::max(degrees));
+  const auto rank = [&](Arc degree) { return highest - std::min(degree, highest); };
+  std::vector<Vertex> next(highest + 1);
+  for (const Arc degree : degrees) ++next[rank(degree)];
+  for (Vertex total = 0; Vertex& count : next) total += std::exchange(count, total);
+
+  const Array<Vertex> order(degrees.size());
+  for (size_t v = 0; v < degrees.size(); ++v) order[v] = next[rank(degrees[v])]++;
+  return order;
+}
+
+Array<Vertex> localityOrder(const Run& run, const Edges& edges) {
+  constexpr size_t kPatch = 256;
+  const Array<Vertex> order(edges.vertexCount(), kNoVertex);
+  Vertex numbered = 0;
+  std::vector<Vertex> seeds, patch;
+
+  const auto growPatch = [&](Vertex seed) {
+    run.checkpoint();
+    patch.assign(1, seed);
+    order[seed] = numbered++;
+    for (size_t i = 0; i < patch.size(); ++i) {
+      forEachNeighbour(edges, patch[i], [&](Vertex neighbour) {
+        if (order[neighbour] != kNoVertex) return;
+        if (patch.size() == kPatch) return seeds.push_back(neighbour);
+        order[neighbour] = numbered++;
+        patch.push_back(neighbour);
+      });
+    }
+  };
+
+  for (Vertex root = 0; root < edges.vertexCount(); ++root) {
+    seeds.assign(1, root);
+    for (size_t i = 0; i < seeds.size(); ++i) {
+      if (order[seeds[i]] == kNoVertex) growPatch(seeds[i]);
+    }
+  }
+  return order;
+}
+
+Shape measureShape(const Run& run, const Edges& edges) {
+  constexpr int kDeepHops = 24;
+  const Vertex count = edges.vertexCount();
+  if (edges.out.arcCount == 0) return {};
+  const Arc ends = 2 * edges.out.arcCount;
+  const auto degree = [&](Vertex v) { return edges.out.degree(v) + edges.in.degree(v); };
+
+  Vertex busiest = 0;
+  Arc endsAtHubs = 0;
+  for (Vertex v = 0; v < count; ++v) {
+    if (degree(v) > degree(busiest)) busiest = v;
+    if (degree(v) > 5 * ends / count) endsAtHubs += degree(v);
+  }
+  const bool skewed = endsAtHubs > ends / 10;
+
+  // Count the hops from the busiest vertex to half of the graph.
+  const Bitmap seen(count);
+  seen.add(busiest);
+  std::vector<Vertex> frontier{busiest}, next;
+  Arc endsSeen = degree(busiest);
+  int hops = 0;
+  for (; !frontier.empty() && endsSeen < ends / 2 && hops < kDeepHops; ++hops, frontier.swap(next)) {
+    run.checkpoint();
+    next.clear();
+    for (size_t i = 0; i < frontier.size() && endsSeen < ends / 2; ++i) {
+      forEachNeighbour(edges, frontier[i], [&](Vertex neighbour) {
+        if (!seen.claim(neighbour)) return;
+        endsSeen += degree(neighbour);
+        next.push_back(neighbour);
+      });
+    }
+  }
+  // A search that ran dry saw too little to tell; sparse and even is then the best sign.
+  const bool deep = frontier.empty() ? !skewed && edges.out.arcCount < Arc{8} * count : hops == kDeepHops;
+  return {deep, skewed};
+}
+
+}  // namespace monopath

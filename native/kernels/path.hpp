@@ -1,0 +1,178 @@
+// The edge loops of every best-path rule. `Rule` is the struct that the DSL emits, or the interpreter.
+#pragma once
+
+#include "kernels/atomic.hpp"
+#include "kernels/path_table.hpp"
+
+namespace monopath {
+
+template <class Rule, class Cost>
+class PathKernel {
+  // A list in the order of its promise: `count` arcs from `arc` on, `step` apart.
+  struct Walk {
+    Arc arc, count, step;
+  };
+
+  static MONOPATH_INLINE Walk walk(const Lists& lists, Vertex v, Arc done = 0) {
+    const Arc begin = lists.begin[v], end = lists.end[v];
+    return lists.backwards ? Walk{end - 1 - done, end - begin - done, ~Arc{0}} : Walk{begin + done, end - begin - done, 1};
+  }
+
+  // The interpreter works on blocks of arcs, so it is told which are coming.
+  static MONOPATH_INLINE void announce(const Rule& rule, Arc begin, Arc end) {
+    if constexpr (requires { rule.announce(begin, end); }) rule.announce(begin, end);
+  }
+
+  static MONOPATH_INLINE Cost narrow(double cost, Tally& tally) {
+    if (__builtin_expect(sizeof(Cost) < sizeof(double) && Cost(cost) != cost, 0)) tally.overflow = true;
+    return Cost(cost);
+  }
+
+  static MONOPATH_INLINE void reportNan(Tally& tally, Vertex tail, Vertex head, double cost) {
+    tally.nanTail = tail;
+    tally.nanHead = head;
+    tally.nanCost = cost;
+  }
+
+  // Tasks lie all over memory. Each step towards a task's arcs is fetched some tasks before it is needed.
+  static MONOPATH_INLINE void fetchAhead(const Rule& rule, const Push<Cost>& job, const Task<Cost>* task, Arc left) {
+    const Lists& lists = *job.lists;
+    if (left > 16) {
+      __builtin_prefetch(&lists.begin[task[16].vertex]);
+      __builtin_prefetch(&job.costs[task[16].vertex]);
+    }
+    if (left > 8) {
+      const Arc arc = walk(lists, task[8].vertex, task[8].done).arc;
+      __builtin_prefetch(&lists.heads[arc]);
+      rule.prefetch(arc);
+    }
+  }
+
+  static void push(const Push<Cost>& job, const Task<Cost>* tasks, Arc taskCount, Tally& tally) {
+    const Lists& lists = *job.lists;
+    const Rule rule(lists.slots);
+    const Vertex* const heads = lists.heads;
+    Cost* const costs = job.costs;
+    const double leaveAbove = job.lightFirst ? job.ceiling : kUnreached;
+    Arc arcsRead = 0;
+
+    for (Arc i = 0; i < taskCount; ++i) {
+      fetchAhead(rule, job, tasks + i, taskCount - i);
+      const Task<Cost> task = tasks[i];
+      const Cost cost = loadRelaxed(costs[task.vertex]);
+      if (cost < task.cost) continue;
+
+      announce(rule, lists.begin[task.vertex], lists.end[task.vertex]);
+      auto [arc, count, step] = walk(lists, task.vertex, task.done);
+      Arc read = 0;
+      for (; read < count; ++read, arc += step) {
+        if (const double due = rule.bound(cost, arc); due > leaveAbove) {
+          if (due < kUnreached) job.far->add({task.vertex, unsigned(task.done + read), cost, narrow(due, tally)});
+          break;
+        }
+        const double offer = rule.propagate(cost, arc);
+        const Vertex head = heads[arc];
+        if (offer >= loadRelaxed(costs[head])) continue;
+        if (__builtin_expect(offer != offer, 0)) return reportNan(tally, task.vertex, head, cost);
+
+        const Cost lower = narrow(offer, tally);
+        if (!job.shared) {
+          costs[head] = lower;
+        } else if (!lowerTo(costs[head], lower)) {
+          continue;
+        }
+        (lower <= job.ceiling ? job.near : job.far)->add({head, 0, lower, lower});
+      }
+      arcsRead += read;
+    }
+    tally.arcsRead += arcsRead;
+  }
+
+  static void pull(const Pull<Cost>& job, const Vertex* vertices, Vertex first, Vertex last, Tally& tally) {
+    const Lists& lists = *job.lists;
+    const Rule rule(lists.slots);
+    const Vertex* const heads = lists.heads;
+    Cost* const costs = job.costs;
+    const double horizon = job.horizon, floor = job.floor;
+    const bool lightFirst = job.lightFirst;
+    Arc arcsRead = 0;
+
+    for (Vertex i = first; i < last; ++i) {
+      const Vertex v = vertices ? vertices[i] : i;
+      if (last - i > 8) {
+        const Arc ahead = walk(lists, vertices ? vertices[i + 8] : i + 8).arc;
+        __builtin_prefetch(&heads[ahead]);
+        rule.prefetch(ahead);
+      }
+      const double before = costs[v];  // Only this thread writes it.
+      const auto [firstArc, count, step] = walk(lists, v);
+      if (before <= horizon || count == 0) continue;
+
+      announce(rule, lists.begin[v], lists.end[v]);
+      double best = before;
+      Arc read = 0;
+      for (Arc arc = firstArc; read < count; ++read, arc += step) {
+        if (lightFirst && rule.bound(floor, arc) >= best) break;
+        const double tail = loadRelaxed(costs[heads[arc]]);
+        const double offer = tail < kUnreached ? rule.propagate(tail, arc) : kUnreached;
+        if (__builtin_expect(offer != offer, 0)) return reportNan(tally, heads[arc], v, tail);
+        best = offer < best ? offer : best;
+      }
+      arcsRead += read;
+
+      const Cost cost = narrow(best, tally);
+      storeRelaxed(costs[v], cost);
+      if (job.improved && best < before) job.improved->add({v, 0, cost, cost});
+      if (job.unsure && rule.bound(horizon, firstArc) < best) job.unsure->add(v);
+    }
+    tally.arcsRead += arcsRead;
+  }
+
+  static void viaHub(const Slots& slots, double toHub, const Cost* __restrict fromHub, Cost* __restrict costs,
+                     Arc count, bool fresh, Tally& tally) {
+    const Rule rule(slots);
+    Arc inexact = 0;
+    const auto offer = [&](Arc i) {
+      const double through = rule.reuse(toHub, fromHub[i]);
+      const double cost = through < kUnreached ? through : kUnreached;  // NaN offers nothing.
+      inexact |= Arc(Cost(cost) != cost);
+      return Cost(cost);
+    };
+    if (fresh) {
+      for (Arc i = 0; i < count; ++i) costs[i] = offer(i);
+    } else {
+      for (Arc i = 0; i < count; ++i) {
+        const Cost cost = offer(i);
+        costs[i] = cost < costs[i] ? cost : costs[i];
+      }
+    }
+    if (inexact) tally.overflow = true;
+  }
+
+  static void propagate(const Slots& slots, double cost, Arc first, Arc count, double* __restrict out) {
+    const Rule rule(slots);
+    announce(rule, first, first + count);
+    for (Arc i = 0; i < count; ++i) out[i] = cost < kUnreached ? rule.propagate(cost, first + i) : kUnreached;
+  }
+
+  static void propagateEach(const Slots& slots, const double* costs, Arc first, Arc count, double* out) {
+    const Rule rule(slots);
+    for (Arc i = 0; i < count; ++i) out[i] = costs[i] < kUnreached ? rule.propagate(costs[i], first + i) : kUnreached;
+  }
+
+  static void reuse(const Slots& slots, const double* before, const double* after, Arc count, double* out) {
+    const Rule rule(slots);
+    for (Arc i = 0; i < count; ++i) out[i] = rule.reuse(before[i], after[i]);
+  }
+
+  static bool prune(const Slots& slots, double cost, double best) { return Rule(slots).prune(cost, best); }
+
+  static double start(const Slots& slots, double index, double degree, double totalWeight, double count) {
+    return Rule(slots).start(index, degree, totalWeight, count, 0);
+  }
+
+ public:
+  static constexpr PathTable<Cost> kTable = {{propagate, propagateEach, reuse, prune, start}, push, pull, viaHub};
+};
+
+}  // namespace monopath
