@@ -15,7 +15,7 @@ struct Answer {
 
   double cost(uint32_t index) const { return within(values[vertexOf[index]]); }
   // Writes the value of every index.
-  void readAll(double* out) const;
+  void readAll(double* out, double unreached) const;
   size_t bytes() const { return values.bytes(); }
 
  private:

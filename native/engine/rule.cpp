@@ -22,8 +22,10 @@ Slots Binding::slots(const std::vector<Cells>& cells, const Kernel& kernel) cons
 }
 
 Lists Rule::lists(const Adjacency& adjacency) const {
+  const Slots slots = binding.slots(adjacency.cells, kernel);
+  const auto bytes = unsigned(binding.storages.empty() ? 0 : cellBytes(binding.storages[0]));
   return {adjacency.begin.data(), adjacency.end.data(), adjacency.heads.data(), laws.heavierIsBetter,
-          binding.slots(adjacency.cells, kernel)};
+          static_cast<const unsigned char*>(slots.columns[0]), bytes, slots};
 }
 
 void Rule::check(const Tally& tally) const {

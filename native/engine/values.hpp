@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/types.hpp"
+#include "kernels/path_table.hpp"
 #include "support/array.hpp"
 #include "support/error.hpp"
 #include "support/run.hpp"
@@ -21,7 +21,7 @@ decltype(auto) withCostType(Lane lane, Visit&& visit) {
 // A cost as its lane stores it.
 template <class Cost>
 Cost narrow(double cost) {
-  if (sizeof(Cost) < sizeof(double) && Cost(cost) != cost) throwOverflow();
+  if (overflows<Cost>(cost)) throwOverflow();
   return Cost(cost);
 }
 

@@ -24,7 +24,7 @@ class PathKernel {
   }
 
   static MONOPATH_INLINE Cost narrow(double cost, Tally& tally) {
-    if (__builtin_expect(sizeof(Cost) < sizeof(double) && Cost(cost) != cost, 0)) tally.overflow = true;
+    if (__builtin_expect(overflows<Cost>(cost), 0)) tally.overflow = true;
     return Cost(cost);
   }
 
@@ -35,17 +35,13 @@ class PathKernel {
   }
 
   // Tasks lie all over memory. Each step towards a task's arcs is fetched some tasks before it is needed.
-  static MONOPATH_INLINE void fetchAhead(const Rule& rule, const Push<Cost>& job, const Task<Cost>* task, Arc left) {
+  static MONOPATH_INLINE void fetchAhead(const Push<Cost>& job, const Task<Cost>* task, Arc left) {
     const Lists& lists = *job.lists;
     if (left > 16) {
       __builtin_prefetch(&lists.begin[task[16].vertex]);
       __builtin_prefetch(&job.costs[task[16].vertex]);
     }
-    if (left > 8) {
-      const Arc arc = walk(lists, task[8].vertex, task[8].done).arc;
-      __builtin_prefetch(&lists.heads[arc]);
-      rule.prefetch(arc);
-    }
+    if (left > 8) lists.prefetch(walk(lists, task[8].vertex, task[8].done).arc);
   }
 
   static void push(const Push<Cost>& job, const Task<Cost>* tasks, Arc taskCount, Tally& tally) {
@@ -57,7 +53,7 @@ class PathKernel {
     Arc arcsRead = 0;
 
     for (Arc i = 0; i < taskCount; ++i) {
-      fetchAhead(rule, job, tasks + i, taskCount - i);
+      fetchAhead(job, tasks + i, taskCount - i);
       const Task<Cost> task = tasks[i];
       const Cost cost = loadRelaxed(costs[task.vertex]);
       if (cost < task.cost) continue;
@@ -99,11 +95,7 @@ class PathKernel {
 
     for (Vertex i = first; i < last; ++i) {
       const Vertex v = vertices ? vertices[i] : i;
-      if (last - i > 8) {
-        const Arc ahead = walk(lists, vertices ? vertices[i + 8] : i + 8).arc;
-        __builtin_prefetch(&heads[ahead]);
-        rule.prefetch(ahead);
-      }
+      if (last - i > 8) lists.prefetch(walk(lists, vertices ? vertices[i + 8] : i + 8).arc);
       const double before = costs[v];  // Only this thread writes it.
       const auto [firstArc, count, step] = walk(lists, v);
       if (before <= horizon || count == 0) continue;
@@ -135,7 +127,7 @@ class PathKernel {
     const auto offer = [&](Arc i) {
       const double through = rule.reuse(toHub, fromHub[i]);
       const double cost = through < kUnreached ? through : kUnreached;  // NaN offers nothing.
-      inexact |= Arc(Cost(cost) != cost);
+      inexact |= Arc(overflows<Cost>(cost));
       return Cost(cost);
     };
     if (fresh) {

@@ -1,13 +1,19 @@
 // What the engine can ask of a best-path rule. A kernel works on one thread's share and knows nothing of threads.
 //
 // Kernels see costs: values turned so that lower is better and kUnreached is infinite. They compute in doubles, as
-// JavaScript does, and store in the `Cost` of a lane. A float holds infinities and whole numbers up to 2^24, and
-// a kernel that has to store anything else in one reports a fault.
+// JavaScript does, and store in the `Cost` of a lane. Floats are only for rules whose costs are proved whole. They
+// hold the infinities and all such costs up to 2^24; a kernel that has to store a larger one reports a fault.
 #pragma once
 
 #include "kernels/types.hpp"
 
 namespace monopath {
+
+template <class Cost>
+MONOPATH_INLINE bool overflows(double cost) {
+  const double size = __builtin_fabs(cost);
+  return sizeof(Cost) < sizeof(double) && (size > 0x1p24) & (size < kUnreached);
+}
 
 // An adjacency as a rule sees it.
 struct Lists {
@@ -16,7 +22,15 @@ struct Lists {
   const Vertex* heads;
   // The most promising arcs are at the end of each list, as for widest paths.
   bool backwards;
+  // The rule's first column, for prefetching.
+  const unsigned char* cells;
+  unsigned cellBytes;
   Slots slots;
+
+  MONOPATH_INLINE void prefetch(Arc arc) const {
+    __builtin_prefetch(heads + arc);
+    __builtin_prefetch(cells + arc * cellBytes);
+  }
 };
 
 // Where a kernel appends. `grow` makes room for at least `count` more.

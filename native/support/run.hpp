@@ -5,6 +5,12 @@
 
 namespace monopath {
 
+#ifdef _OPENMP
+inline constexpr bool kOpenMp = true;
+#else
+inline constexpr bool kOpenMp = false;
+#endif
+
 struct Cancelled : std::exception {
   const char* what() const noexcept override { return "The call was cancelled."; }
 };

@@ -1,0 +1,15 @@
+#include "interpreter/families.hpp"
+
+#include "interpreter/rule.hpp"
+#include "kernels/path.hpp"
+
+namespace monopath {
+
+const void* interpretedTable(const std::string& family, Lane lane) {
+  return withCostType(lane, [&]<class Cost>(Cost) -> const void* {
+    if (family == "path") return &PathKernel<InterpretedRule, Cost>::kTable;
+    throw std::logic_error("The interpreter has no kernels of the family " + family + ".");
+  });
+}
+
+}  // namespace monopath

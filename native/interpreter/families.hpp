@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "engine/values.hpp"
+
+namespace monopath {
+
+// The interpreter's table for one family of kernels.
+const void* interpretedTable(const std::string& family, Lane lane);
+
+}  // namespace monopath

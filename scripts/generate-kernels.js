@@ -1,0 +1,27 @@
+// Writes the built-in algorithms' kernels to build/generated/, through the emitter that users' rules go through.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { builtinAlgorithms } from '../dist/dsl/index.js';
+import { builtinPlans } from '../dist/ts/kernels/builtin.js';
+import { kernelName, kernelSource } from '../dist/ts/kernels/source.js';
+import { filesUnder, root } from './files.js';
+
+process.chdir(root);
+mkdirSync('build/generated', { recursive: true });
+
+const files = new Map();
+const defined = new Set();
+for (const algorithm of Object.values(builtinAlgorithms)) {
+  for (const plan of builtinPlans(algorithm)) {
+    if (defined.has(kernelName(plan))) continue;
+    defined.add(kernelName(plan));
+    const file = `build/generated/${algorithm.name}_${plan.family}.cpp`;
+    files.set(file, [...(files.get(file) ?? []), plan]);
+  }
+}
+
+for (const file of filesUnder('build/generated')) if (!files.has(file)) rmSync(file);
+for (const [file, plans] of files) {
+  const source = kernelSource(plans);
+  // A file that is left alone is not compiled again.
+  if (!existsSync(file) || readFileSync(file, 'utf8') !== source) writeFileSync(file, source);
+}

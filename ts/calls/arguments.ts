@@ -1,0 +1,32 @@
+/** What several calls on a graph take. */
+import { z } from 'zod';
+import { type Algorithm, builtinAlgorithms, didYouMean, isAlgorithm, MonopathError } from '../../dsl/index.js';
+import type { Id } from '../graph/ids.js';
+import { type Tier, TIERS } from '../kernels/find.js';
+import type { WorkOptions } from '../native/job.js';
+import { show } from '../options.js';
+
+export interface RuleOptions<P> extends WorkOptions {
+  /** In place of the algorithm's defaults. */
+  params?: Partial<P> | undefined;
+  /** By default the fastest there is. */
+  kernel?: Tier | undefined;
+}
+
+export const ruleShape = { params: z.unknown().optional(), kernel: z.enum(TIERS).optional() };
+
+export const idSchema = z.custom<Id>(
+  (id) => typeof id === 'number' || typeof id === 'string' || typeof id === 'bigint',
+  "must be a vertex's id",
+);
+
+export const hubsSchema = z.int('must be a whole number from 1 to 256').min(1, 'must be a whole number from 1 to 256').max(256, 'must be a whole number from 1 to 256');
+
+export function requireAlgorithm(call: string, given: unknown): Algorithm {
+  if (isAlgorithm(given)) return given;
+  const hint =
+    typeof given === 'string'
+      ? `Import the built-in itself from 'monopath' rather than naming it.${didYouMean(given, Object.keys(builtinAlgorithms))}`
+      : 'Pass a built-in such as sssp, or what defineAlgorithm returns.';
+  throw new MonopathError('ERR_ALGORITHM', `${call}: ${show(given)} is not an algorithm. ${hint}`);
+}

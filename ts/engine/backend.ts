@@ -1,0 +1,56 @@
+import type { Edges } from '../graph/edges.js';
+import { bind, type Handle } from '../native/addon.js';
+import { type Job, run } from '../native/job.js';
+import type { Stats } from '../stats.js';
+import type { Engine } from './engine.js';
+import { type Schedule, SCHEDULES } from './schedule.js';
+
+/** A cost for each vertex, in native memory. */
+export type Values = Handle<'values'>;
+
+/** The vertices whose edges may not have been relaxed yet. */
+export interface Frontier {
+  /** When absent, every reached vertex. */
+  vertices?: Uint32Array | undefined;
+  /** With every reached vertex: when present, all other vertices are known to be final. */
+  unsure?: Uint32Array | undefined;
+}
+
+/** What may let a relaxation end early. Costs that were not asked for can then be too high. */
+export interface Stop {
+  /** Only costs up to this are asked for. */
+  limit?: number | undefined;
+  /** Only these vertices' costs are asked for. */
+  targets?: Uint32Array | undefined;
+}
+
+export interface Relaxation {
+  edges: Edges;
+  values: Values;
+  frontier: Frontier;
+  stop: Stop;
+  schedule: Schedule;
+}
+
+export interface Effort {
+  edges: number;
+  rounds: number;
+}
+
+/** Where one call's relaxations run. */
+export interface Backend {
+  /** Lowers the values to the fixed point of the engine's rule. */
+  relax(engine: Engine, relaxation: Relaxation): Promise<Effort>;
+  /** What it adds to the call's statistics. */
+  stats(): Pick<Stats, 'device'> & Partial<Stats>;
+}
+
+const addon = bind<{
+  relax(rule: Handle<'rule'>, edges: Handle<'edges'>, values: Values, frontier: Frontier, stop: Stop, schedule: number): Job<Effort>;
+}>();
+
+export const cpu: Backend = {
+  relax: ({ native, work }, { edges, values, frontier, stop, schedule }) =>
+    run(addon().relax(native.handle, edges.handle, values, frontier, stop, SCHEDULES.indexOf(schedule)), work),
+  stats: () => ({ device: 'cpu' }),
+};

@@ -1,0 +1,30 @@
+import { bothWays, type Edges, sortedBy } from '../graph/edges.js';
+import type { WorkOptions } from '../native/job.js';
+import type { Rule } from './rule.js';
+
+/** Below this many arcs a vertex, leaving lists early saves too little to be worth a second copy of them. */
+const LEAST_DEGREE_TO_SORT = 8;
+
+async function layout(rule: Rule, name: string, work: WorkOptions, build: (work: WorkOptions) => Promise<Edges>): Promise<Edges> {
+  const { edges } = await rule.graph.indexes.obtain(`layout ${name}`, undefined, work, async (shared) => {
+    const edges = await build(shared);
+    return { edges, bytes: edges.bytes, handles: [edges.handle] };
+  });
+  return edges;
+}
+
+/** All edges that the rule can follow, in the direction that it can. */
+export async function edgesFollowed(rule: Rule, work: WorkOptions): Promise<Edges> {
+  const { edges } = rule.graph;
+  if (rule.algorithm.follow === 'forward' || edges.symmetric) return edges;
+  return layout(rule, 'both ways', work, (shared) => bothWays(edges, shared));
+}
+
+/** The same edges, with lists sorted by the column that the rule minds where that lets it skip most of them. */
+export async function edgesInBestOrder(rule: Rule, work: WorkOptions): Promise<Edges> {
+  const edges = await edgesFollowed(rule, work);
+  const column = rule.orderedBy;
+  const long = !edges.shape.deep && edges.arcCount >= LEAST_DEGREE_TO_SORT * rule.graph.vertexCount;
+  if (column < 0 || column === edges.sortedBy || !rule.laws.worsening || !long) return edges;
+  return layout(rule, `${edges.symmetric} ${column}`, work, (shared) => sortedBy(edges, column, shared));
+}

@@ -1,0 +1,106 @@
+import { createHash } from 'node:crypto';
+import {
+  type Algorithm, backwardProgramOf, type Binding, bindProgram, checkMonotone, checkPrune, checkReuse, type Laws, MonopathError,
+  type Params, type Program, programOf, proveLaws, resolveParams, type Storage, toCost,
+} from '../../dsl/index.js';
+import { sampleEdges } from '../graph/edges.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { isBuiltin } from '../kernels/builtin.js';
+import type { Lane } from '../kernels/source.js';
+import type { WorkOptions } from '../native/job.js';
+
+const CHECKS = { monotone: checkMonotone, reuse: checkReuse, prune: checkPrune };
+const MOST_REMEMBERED_PARAMS = 64;
+const LARGEST_NARROW_COST = 2 ** 24;
+
+const rules = new WeakMap<Snapshot, WeakMap<Algorithm, Map<string, Rule>>>();
+
+/** An algorithm with its params on one snapshot, and what is known of it there. */
+export class Rule {
+  readonly laws: Laws;
+  /** By column slot. */
+  readonly storages: readonly Storage[];
+  /** Rules with equal keys give the same costs on one graph, so they can share an index. */
+  readonly key: string;
+  readonly #checked = new Set<keyof typeof CHECKS>();
+  #samples: number[][] | undefined;
+  #backward: Rule | undefined;
+  #overflowed = false;
+
+  private constructor(
+    readonly graph: Snapshot,
+    readonly algorithm: Algorithm,
+    readonly params: Params,
+    readonly program: Program,
+    readonly binding: Binding,
+    private readonly forward?: Rule,
+  ) {
+    this.laws = proveLaws(algorithm, program, binding);
+    this.storages = binding.columns.map((position) => graph.schema.columns[position]?.storage ?? 'ones');
+    const identity = [program.key, algorithm.follow, this.sourceCost, binding.columns, binding.constants];
+    this.key = createHash('sha256').update(identity.join('\n')).digest('base64url');
+  }
+
+  /** Throws where the algorithm does not fit the graph's columns, or the params do not fit the algorithm. */
+  static of(graph: Snapshot, algorithm: Algorithm, given?: unknown): Rule {
+    const params = resolveParams(algorithm, given);
+    if (!rules.has(graph)) rules.set(graph, new WeakMap());
+    const byAlgorithm = rules.get(graph)!;
+    if (!byAlgorithm.has(algorithm)) byAlgorithm.set(algorithm, new Map());
+    const byParams = byAlgorithm.get(algorithm)!;
+
+    const key = Object.values(params).map((value) => (Object.is(value, -0) ? '-0' : value)).join();
+    if (!byParams.has(key)) {
+      const program = programOf(algorithm);
+      const rule = new Rule(graph, algorithm, params, program, bindProgram(algorithm, program, graph.schema, params));
+      if (byParams.size === MOST_REMEMBERED_PARAMS) byParams.clear();
+      byParams.set(key, rule);
+    }
+    return byParams.get(key)!;
+  }
+
+  get sourceCost(): number {
+    return this.algorithm.source === undefined ? 0 : toCost(this.algorithm, this.algorithm.source);
+  }
+
+  /** The same rule for walking from a target back along reversed edges. Needs `reuse`. */
+  get backward(): Rule {
+    if (this.forward) return this.forward;
+    const program = backwardProgramOf(this.algorithm)!;
+    if (program.key === this.program.key) return this;
+    return (this.#backward ??= new Rule(this.graph, this.algorithm, this.params, program, this.binding, this));
+  }
+
+  /** The column along which the rule's offers are ordered, or -1. */
+  get orderedBy(): number {
+    return this.laws.order ? this.binding.columns[this.laws.order.slot]! : -1;
+  }
+
+  /** Narrow until a cost has overflowed, where all are whole. Both directions keep to one lane. */
+  get lane(): Lane {
+    if (this.forward) return this.forward.lane;
+    const small = ({ min, max }: Binding['ranges'][number]): boolean => Math.max(-min, max) <= LARGEST_NARROW_COST;
+    const fits = this.laws.whole && this.laws.exact && !this.storages.includes('f64') && this.binding.ranges.every(small);
+    return fits && !this.#overflowed ? 'f32' : 'f64';
+  }
+
+  /** Runs `attempt`, and once more in doubles if a cost outgrows its narrow lane. */
+  async wideningOnOverflow<T>(attempt: () => Promise<T>): Promise<T> {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof MonopathError) || (error.code as string) !== 'ERR_OVERFLOW') throw error;
+      (this.forward ?? this).#overflowed = true;
+      return attempt();
+    }
+  }
+
+  /** Searches this graph's edges for a counterexample to something that the spec declares, and throws it. */
+  async check(law: keyof typeof CHECKS, work: WorkOptions): Promise<void> {
+    const known = law === 'monotone' ? this.laws.monotone : isBuiltin(this.algorithm) && this.laws.worsening;
+    if (known || this.#checked.has(law)) return;
+    this.#samples ??= await sampleEdges(this.graph.edges, this.binding.columns, work);
+    CHECKS[law](this.algorithm, this.program, this.binding, this.#samples);
+    this.#checked.add(law);
+  }
+}

@@ -1,0 +1,58 @@
+import { bind, type Handle } from '../native/addon.js';
+import { type Job, run, type WorkOptions } from '../native/job.js';
+
+export interface Shape {
+  /** Many hops across, like a road map. */
+  readonly deep: boolean;
+  /** A few vertices hold much of the edges. */
+  readonly skewed: boolean;
+}
+
+interface Facts {
+  readonly arcCount: number;
+  /** Each arc has a twin the other way. */
+  readonly symmetric: boolean;
+  /** The column that orders each vertex's list, or -1. */
+  readonly sortedBy: number;
+  readonly shape: Shape;
+  readonly bytes: number;
+}
+
+/** Some edges over a graph's vertices: all of them, or the few that an index keeps. */
+export interface Edges extends Facts {
+  readonly handle: Handle<'edges'>;
+}
+
+const addon = bind<{
+  describeEdges(edges: Handle<'edges'>): Facts;
+  reversedEdges(edges: Handle<'edges'>): Handle<'edges'>;
+  sortEdges(edges: Handle<'edges'>, column: number): Job<Handle<'edges'>>;
+  edgesBothWays(edges: Handle<'edges'>): Job<Handle<'edges'>>;
+  countEdges(edges: Handle<'edges'>): Job<number>;
+  sampleEdges(edges: Handle<'edges'>, columns: readonly number[]): Job<number[][]>;
+}>();
+
+export const edgesIn = (handle: Handle<'edges'>): Edges => ({ handle, ...addon().describeEdges(handle) });
+
+/** Each edge turned round. It is a second share in the same memory. */
+export function reversed(edges: Edges): Edges {
+  return edges.symmetric ? edges : { ...edges, handle: addon().reversedEdges(edges.handle) };
+}
+
+export async function sortedBy(edges: Edges, column: number, work: WorkOptions): Promise<Edges> {
+  return edgesIn(await run(addon().sortEdges(edges.handle, column), work));
+}
+
+export async function bothWays(edges: Edges, work: WorkOptions): Promise<Edges> {
+  return edgesIn(await run(addon().edgesBothWays(edges.handle), work));
+}
+
+/** Counted as `graph.edgeCount` is. */
+export function countEdges(edges: Edges, work: WorkOptions): Promise<number> {
+  return run(addon().countEdges(edges.handle), work);
+}
+
+/** Some real edges, each as its cells in `columns`, among them those with each column's extremes. */
+export function sampleEdges(edges: Edges, columns: readonly number[], work: WorkOptions): Promise<number[][]> {
+  return run(addon().sampleEdges(edges.handle, columns), work);
+}

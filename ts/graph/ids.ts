@@ -1,0 +1,79 @@
+import { didYouMean, MonopathError } from '../../dsl/index.js';
+import { bind, type Handle } from '../native/addon.js';
+import { show } from '../options.js';
+import { Words } from './words.js';
+
+/** A vertex as its user names it. Look-ups take `7` or `'7'`. */
+export type Id = number | string;
+
+/** Every id of a graph: numbers ascending, or strings in order of first appearance. */
+export type IdList = ArrayLike<Id> & Iterable<Id> & { indexOf(id: Id): number };
+
+const addon = bind<{
+  idsOf(graph: Handle<'graph'>): Handle<'ids'>;
+  idWords(ids: Handle<'ids'>): Handle<'words'>;
+  idNumbers(ids: Handle<'ids'>): Float64Array;
+  idNumberAt(ids: Handle<'ids'>, index: number): number;
+  findNumber(ids: Handle<'ids'>, id: number): number | undefined;
+}>();
+
+const PLAIN_WHOLE_NUMBER = /^(?:0|[1-9]\d{0,15})$/;
+const MOST_SEARCHED_FOR_NEAR_MISS = 50_000;
+
+/** Translates between ids and their indices. It stays usable after its graph has changed or closed. */
+export class Ids {
+  readonly #handle: Handle<'ids'>;
+  readonly #words: Words | undefined;
+  #list: IdList | undefined;
+
+  constructor(graph: Handle<'graph'>, readonly count: number, text: boolean) {
+    this.#handle = addon().idsOf(graph);
+    this.#words = text ? new Words(addon().idWords(this.#handle)) : undefined;
+  }
+
+  get areText(): boolean {
+    return this.#words !== undefined;
+  }
+
+  /** For the user, who may do anything to it. */
+  get list(): IdList {
+    return (this.#list ??= this.#words
+      ? Object.freeze(Array.from({ length: this.count }, (_, index) => this.at(index)))
+      : addon().idNumbers(this.#handle));
+  }
+
+  at(index: number): Id {
+    return this.#words ? this.#words.at(index)! : addon().idNumberAt(this.#handle, index);
+  }
+
+  /** Like `at`, and faster for one who will ask for most indices. */
+  reader(): (index: number) => Id {
+    if (this.#words) return (index) => this.at(index);
+    const numbers = addon().idNumbers(this.#handle);
+    return (index) => numbers[index]!;
+  }
+
+  find(id: unknown): number | undefined {
+    if (typeof id !== 'number' && typeof id !== 'string' && typeof id !== 'bigint') return undefined;
+    if (this.#words) return this.#words.codeOf(String(id));
+    if (typeof id !== 'number' && !PLAIN_WHOLE_NUMBER.test(String(id))) return undefined;
+    return addon().findNumber(this.#handle, Number(id));
+  }
+
+  /** `role` says what the id was given as, such as "source". */
+  indexOf(id: unknown, role: string): number {
+    const index = this.find(id);
+    if (index !== undefined) return index;
+    throw new MonopathError('ERR_VERTEX', `The ${role} ${show(id)} is not a vertex of the graph.${this.#hint(id)}`);
+  }
+
+  #hint(id: unknown): string {
+    if (this.count === 0) return ' The graph is empty.';
+    if (!this.#words) return ` Its ids are numbers from ${this.at(0)} to ${this.at(this.count - 1)}; graph.has(id) tests one.`;
+    const searched = typeof id === 'string' && this.count <= MOST_SEARCHED_FOR_NEAR_MISS;
+    return (
+      (searched && didYouMean(id, this.list as readonly string[])) ||
+      ` Its ids are names such as ${show(this.at(0))}; graph.has(id) tests one.`
+    );
+  }
+}

@@ -1,0 +1,13 @@
+import { type Algorithm, builtinAlgorithms, programOf } from '../../dsl/index.js';
+import { type KernelPlan, LANES, STORAGES } from './source.js';
+
+export const isBuiltin = (algorithm: Algorithm): boolean => builtinAlgorithms[algorithm.name] === algorithm;
+
+/** The kernels of a built-in algorithm that are compiled into the addon: one for every graph that it can meet. */
+export function builtinPlans(algorithm: Algorithm): KernelPlan[] {
+  const program = programOf(algorithm);
+  const choices = program.columns.length === 0 ? [[]] : STORAGES.map((storage) => [storage]);
+  return choices.flatMap((storages) =>
+    LANES.filter((lane) => lane === 'f64' || !storages.includes('f64')).map((lane) => ({ family: 'path', program, storages, lane })),
+  );
+}

@@ -1,0 +1,45 @@
+import { createHash } from 'node:crypto';
+import { emitRule, type Program, type Storage } from '../../dsl/index.js';
+
+/** How costs are stored, and how columns are: each in the order of its enum in native/. */
+export const LANES = ['f32', 'f64'] as const;
+export const STORAGES: readonly Storage[] = ['ones', 'u8', 'u16', 'i32', 'f64'];
+export type Lane = (typeof LANES)[number];
+
+/** A family `x` is the template `XKernel<Rule, Cost>` in native/kernels/x.hpp, and its table `XTable<Cost>`. */
+export type Family = 'path';
+
+/** All that decides a kernel's code. */
+export interface KernelPlan {
+  readonly family: Family;
+  readonly program: Program;
+  /** By column slot. */
+  readonly storages: readonly Storage[];
+  readonly lane: Lane;
+}
+
+/** The symbol under which the kernel's table is found. */
+export function kernelName({ family, program, storages, lane }: KernelPlan): string {
+  const digest = createHash('sha256').update(program.key).digest('hex').slice(0, 24);
+  return ['monopath', family, ...storages, lane, digest].join('_');
+}
+
+function definition(plan: KernelPlan): string {
+  const name = kernelName(plan);
+  const family = plan.family[0]!.toUpperCase() + plan.family.slice(1);
+  const cost = plan.lane === 'f32' ? 'float' : 'double';
+  // A rule's type is private to its file, so code for one instruction set is never linked in for another.
+  return `
+namespace {
+${emitRule(plan.program, plan.storages, `${name}_rule`)}}  // namespace
+
+MONOPATH_KERNEL(${family}Table<${cost}>, ${name}) = ${family}Kernel<${name}_rule, ${cost}>::kTable;
+`;
+}
+
+/** A C++ file that defines the kernels. */
+export function kernelSource(plans: readonly KernelPlan[]): string {
+  const headers = ['js_math', ...new Set(plans.map(({ family }) => family))];
+  const includes = headers.map((header) => `#include "kernels/${header}.hpp"\n`);
+  return `${includes.join('')}\nnamespace monopath {\n${plans.map(definition).join('')}\n}  // namespace monopath\n`;
+}

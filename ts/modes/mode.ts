@@ -1,0 +1,18 @@
+import type { Stop, Values } from '../engine/backend.js';
+import type { Engine } from '../engine/engine.js';
+import type { Stats } from '../stats.js';
+
+/** One query, as a mode sees it. */
+export interface Query {
+  readonly engine: Engine;
+  /** Undefined for a rule without a source. */
+  readonly sources: Uint32Array | undefined;
+  readonly stop: Stop;
+  /** The number of hubs for an index that has to be built, when the caller chose one. */
+  readonly hubs?: number | undefined;
+  /** For what the mode has to add. */
+  readonly stats: Partial<Stats>;
+}
+
+/** A plan that gives a query's exact costs. */
+export type Mode = (query: Query) => Promise<Values>;

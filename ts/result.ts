@@ -1,0 +1,98 @@
+import { MonopathError } from '../dsl/index.js';
+import type { Values } from './engine/backend.js';
+import type { Wording } from './engine/native-rule.js';
+import type { Columns } from './graph/columns.js';
+import type { Id, Ids } from './graph/ids.js';
+import { edgesAlong, idsAlong, type PathEdge, type Walk } from './graph/paths.js';
+import type { Snapshot } from './graph/snapshot.js';
+import { bind, type Handle, release } from './native/addon.js';
+import type { Stats } from './stats.js';
+
+/** The best walk to a reached vertex, by its index. */
+export type PathFinder = (index: number, answer: Handle<'answer'>) => Walk;
+
+export interface ResultParts {
+  graph: Snapshot;
+  /** The result takes this share over. */
+  values: Values;
+  wording: Wording;
+  /** Costs above this read as unreached. */
+  limit?: number | undefined;
+  /** Absent where values do not come from paths. */
+  paths?: PathFinder | undefined;
+  stats: Stats;
+}
+
+const addon = bind<{
+  makeAnswer(graph: Handle<'graph'>, values: Values, wording: Wording, limit: number): Handle<'answer'>;
+  answerCost(answer: Handle<'answer'>, index: number): number;
+  answerValues(answer: Handle<'answer'>, unreached?: number): Float64Array;
+}>();
+
+/** A value for every vertex. It stays as it is when its graph changes or closes. */
+export class Result implements Iterable<[Id, number]> {
+  readonly stats: Stats;
+  readonly #answer: Handle<'answer'>;
+  readonly #ids: Ids;
+  readonly #schema: Columns;
+  readonly #wording: Wording;
+  readonly #paths: PathFinder | undefined;
+
+  /** @internal */
+  constructor({ graph, values, wording, limit = Infinity, paths, stats }: ResultParts) {
+    this.stats = stats;
+    this.#answer = addon().makeAnswer(graph.handle, values, wording, limit);
+    release(values);
+    this.#ids = graph.ids;
+    this.#schema = graph.schema;
+    this.#wording = wording;
+    this.#paths = paths;
+  }
+
+  /** The vertex's value; the algorithm's `unreached` if nothing reaches it. */
+  get(id: Id): number {
+    const cost = addon().answerCost(this.#answer, this.#ids.indexOf(id, 'id'));
+    return cost < Infinity ? cost * this.#wording.sign + 0 : this.#wording.unreached;
+  }
+
+  reached(id: Id): boolean {
+    return addon().answerCost(this.#answer, this.#ids.indexOf(id, 'id')) < Infinity;
+  }
+
+  /** The ids along a best path, from the source on; null if the vertex is unreached. */
+  pathTo(id: Id): Id[] | null {
+    const walk = this.#walkTo(id);
+    return walk && idsAlong(walk, this.#ids);
+  }
+
+  /** The edges of the same path. */
+  edgesTo(id: Id): PathEdge[] | null {
+    const walk = this.#walkTo(id);
+    return walk && edgesAlong(walk, this.#ids, this.#schema);
+  }
+
+  /** Every value, in the order of `graph.ids`. */
+  toArray(): Float64Array {
+    return addon().answerValues(this.#answer);
+  }
+
+  /** The reached vertices with their values, in the order of `graph.ids`. */
+  *[Symbol.iterator](): IterableIterator<[Id, number]> {
+    const values = addon().answerValues(this.#answer, NaN);
+    const idAt = this.#ids.reader();
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index]!;
+      if (!Number.isNaN(value)) yield [idAt(index), value];
+    }
+  }
+
+  #walkTo(id: Id): Walk | null {
+    if (!this.#paths) {
+      throw new MonopathError(
+        'ERR_ALGORITHM',
+        `${this.#wording.name} finds no best paths from a source, so its result has none. For paths, query an algorithm such as bfs or sssp.`,
+      );
+    }
+    return this.reached(id) ? this.#paths(this.#ids.indexOf(id, 'id'), this.#answer) : null;
+  }
+}

@@ -1,0 +1,15 @@
+import type { Tier } from './kernels/find.js';
+
+/** What a call did. */
+export interface Stats {
+  /** The mode that ran: for `auto`, the one that it chose. */
+  mode: string;
+  device: 'cpu' | 'cuda' | 'emulated';
+  kernel: Tier;
+  /** Edges that the call read, apart from building indexes. */
+  edges: number;
+  rounds: number;
+  ms: number;
+  /** In `core`: the share of reached vertices that phase one got right. */
+  precise?: number;
+}
