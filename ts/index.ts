@@ -1,0 +1,11 @@
+export { bfs, defineAlgorithm, MonopathError, reach, ssnp, sssp, sswp, viterbi, wcc } from '../dsl/index.js';
+export type { Algorithm, Edge, ErrorCode, Params, Spec } from '../dsl/index.js';
+export type { QueryOptions } from './calls/query.js';
+export type { EdgeArrays, EdgeInput, FromArraysOptions, FromEdgesOptions } from './formats/index.js';
+export { Graph } from './graph.js';
+export type { GenerateOptions } from './graph/generate.js';
+export type { Id } from './graph/ids.js';
+export type { PathEdge } from './graph/paths.js';
+export type { Progress, WorkOptions } from './native/job.js';
+export type { Result } from './result.js';
+export type { Stats } from './stats.js';
