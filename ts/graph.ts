@@ -1,8 +1,19 @@
 import { type Algorithm, MonopathError } from '../dsl/index.js';
 import { query, type QueryOptions } from './calls/query.js';
 import {
-  type EdgeArrays, type EdgeInput, type FromArraysOptions, type FromEdgesOptions, type FromGraphologyOptions, type GraphologyGraph,
-  type Origin, type Table, tableFromArrays, tableFromEdges, tableFromGraphology,
+  type EdgeArrays,
+  type EdgeInput,
+  type FromArraysOptions,
+  type FromEdgesOptions,
+  type FromGraphologyOptions,
+  type GraphologyGraph,
+  type LoadOptions,
+  readTable,
+  type Origin,
+  type Table,
+  tableFromArrays,
+  tableFromEdges,
+  tableFromGraphology,
 } from './formats/index.js';
 import { type GenerateOptions, generateTable, type Topology } from './graph/generate.js';
 import type { Id, IdList } from './graph/ids.js';
@@ -25,6 +36,11 @@ export class Graph {
 
   static async #build(table: Table, work: WorkOptions | undefined): Promise<Graph> {
     return new Graph(await Snapshot.build(table, work), table.origin);
+  }
+
+  /** From a file in any of the known formats, gzipped or not; `-` is standard input. */
+  static async load(path: string | URL, options?: LoadOptions): Promise<Graph> {
+    return Graph.#build(await readTable(path, options), options);
   }
 
   /** From `[from, to, weight?]` or `{ from, to, ...columns }`, one for each edge. */

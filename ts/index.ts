@@ -1,7 +1,13 @@
 export { bfs, defineAlgorithm, MonopathError, reach, ssnp, sssp, sswp, viterbi, wcc } from '../dsl/index.js';
 export type { Algorithm, Edge, ErrorCode, Params, Spec } from '../dsl/index.js';
 export type { QueryOptions } from './calls/query.js';
-export type { EdgeArrays, EdgeInput, FromArraysOptions, FromEdgesOptions } from './formats/index.js';
+export type {
+  EdgeArrays,
+  EdgeInput,
+  FromArraysOptions,
+  FromEdgesOptions,
+  LoadOptions,
+} from './formats/index.js';
 export { Graph } from './graph.js';
 export type { GenerateOptions } from './graph/generate.js';
 export type { Id } from './graph/ids.js';

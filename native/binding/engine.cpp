@@ -15,13 +15,16 @@ const Module module([](Exports& exports) {
     rule.indexOf = graph->indexOf;
     return share(std::move(rule));
   });
-  exports.job("startAt", [](Run& run, RuleHandle rule, Array<Vertex> sources) { return share(startAt(run, *rule, sources)); });
+  exports.job("startAt", [](Run& run, RuleHandle rule, Array<Vertex> sources) {
+    return share(startAt(run, *rule, sources));
+  });
   exports.job("startEverywhere", [](Run& run, RuleHandle rule, GraphHandle graph, bool readsTotalWeight) {
     return share(startEverywhere(run, *rule, *graph, readsTotalWeight));
   });
-  exports.job("copyValues", [](Run& run, ValuesHandle values) { return share(values->copy(run, values->lane)); });
-  exports.job("relax", [](Run& run, RuleHandle rule, EdgesHandle edges, ValuesHandle values, Frontier frontier,
-                          Stop stop, Schedule schedule) {
+  exports.job("copyValues",
+              [](Run& run, ValuesHandle values) { return share(values->copy(run, values->lane)); });
+  exports.job("relax", [](Run& run, RuleHandle rule, EdgesHandle edges, ValuesHandle values,
+                          Frontier frontier, Stop stop, Schedule schedule) {
     return relax(run, *rule, *edges, *values, frontier, stop, schedule);
   });
 });

@@ -13,7 +13,8 @@ using RuleHandle = std::shared_ptr<Rule>;
 using ValuesHandle = std::shared_ptr<Values>;
 
 inline size_t checked(size_t position, size_t size) {
-  if (position >= size) throw Error(Code::Vertex, "The graph has no vertex at position " + std::to_string(position) + ".");
+  if (position >= size)
+    throw Error(Code::Vertex, "The graph has no vertex at position " + std::to_string(position) + ".");
   return position;
 }
 

@@ -11,8 +11,9 @@ std::vector<void (*)(Exports&)>& modules() {
 }
 
 Napi::Value makeError(Napi::Env env, Code code, const std::string& message) {
-  static constexpr const char* kNames[] = {"ERR_INPUT", "ERR_ALGORITHM", "ERR_VERTEX", "ERR_OPTION",
-                                           "ERR_MODE",  "ERR_DIVERGES",  "ERR_LIMIT",  "ERR_DEVICE", "ERR_OVERFLOW"};
+  static constexpr const char* kNames[] = {"ERR_INPUT",  "ERR_ALGORITHM", "ERR_VERTEX",
+                                           "ERR_OPTION", "ERR_MODE",      "ERR_DIVERGES",
+                                           "ERR_LIMIT",  "ERR_DEVICE",    "ERR_OVERFLOW"};
   return Environment::of(env).errorClass.New({Napi::String::New(env, kNames[int(code)]), toJs(env, message)});
 }
 

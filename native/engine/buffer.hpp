@@ -11,7 +11,9 @@ namespace monopath {
 template <class T>
 class Buffer : public Sink<T> {
  public:
-  Buffer() : Sink<T>{nullptr, nullptr, [](Sink<T>* self, Arc count) { static_cast<Buffer*>(self)->enlarge(count); }} {}
+  Buffer()
+      : Sink<T>{nullptr, nullptr,
+                [](Sink<T>* self, Arc count) { static_cast<Buffer*>(self)->enlarge(count); }} {}
   Buffer(const Buffer&) = delete;
 
   T* begin() const { return memory_.data(); }

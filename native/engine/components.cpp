@@ -1,6 +1,6 @@
-// A rule that passes costs on unchanged, along edges both ways, gives each component its lowest cost. Components
-// are found as in Afforest (Sutton, Ben-Nun and Barak, 2018): joining each vertex to its first neighbours nearly
-// always forms the giant component, whose members then need not read their other edges.
+// A rule that passes costs on unchanged, along edges both ways, gives each component its lowest cost.
+// Components are found as in Afforest (Sutton, Ben-Nun and Barak, 2018): joining each vertex to its first
+// neighbours nearly always forms the giant component, whose members then need not read their other edges.
 #include <array>
 
 #include "engine/schedules.hpp"

@@ -114,21 +114,24 @@ class CycleFinder {
   const Array<Vertex> component_;
 };
 
-[[noreturn]] void throwDiverges(const Rule& rule, const std::vector<Step>& cycle, double before, double after) {
+[[noreturn]] void throwDiverges(const Rule& rule, const std::vector<Step>& cycle, double before,
+                                double after) {
   constexpr size_t kMostShown = 8;
   std::string path;
   for (size_t i = 0; i < std::min(cycle.size(), kMostShown); ++i) path += rule.quote(cycle[i].tail) + " → ";
   if (cycle.size() > kMostShown) path += "… → ";
-  throw Error(Code::Diverges, rule.wording.name + ": the cycle " + path + rule.quote(cycle[0].tail) +
-                                  " improves its own values without end, as a negative cycle does: one lap turns " +
-                                  formatNumber(rule.wording.value(before)) + " into " +
-                                  formatNumber(rule.wording.value(after)) +
-                                  ". Change those edges, or give the rule a floor.");
+  throw Error(Code::Diverges,
+              rule.wording.name + ": the cycle " + path + rule.quote(cycle[0].tail) +
+                  " improves its own values without end, as a negative cycle does: one lap turns " +
+                  formatNumber(rule.wording.value(before)) + " into " +
+                  formatNumber(rule.wording.value(after)) +
+                  ". Change those edges, or give the rule a floor.");
 }
 
 }  // namespace
 
-std::vector<Vertex> settleCycles(const Run& run, const Rule& rule, const Adjacency& out, const Values& values) {
+std::vector<Vertex> settleCycles(const Run& run, const Rule& rule, const Adjacency& out,
+                                 const Values& values) {
   const Evaluator evaluator(rule, out);
   std::vector<Vertex> lowered;
   for (const std::vector<Step>& cycle : CycleFinder(run, rule, out, values).cycles()) {

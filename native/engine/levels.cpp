@@ -1,6 +1,7 @@
 // Direction-optimising breadth-first search (Beamer, Asanović and Patterson, 2012), for any rule to which all
-// edges are alike: a whole level then shares one cost, and the rule is asked once for each level. A small level
-// pushes. Against a large one, each open vertex looks for a neighbour in the level's bitmap and stops at the first.
+// edges are alike: a whole level then shares one cost, and the rule is asked once for each level. A small
+// level pushes. Against a large one, each open vertex looks for a neighbour in the level's bitmap and stops
+// at the first.
 #include "engine/schedules.hpp"
 #include "kernels/atomic.hpp"
 #include "support/bitmap.hpp"
@@ -12,7 +13,10 @@ template <class Cost>
 class Levels {
  public:
   Levels(Relaxation<Cost>& relaxation, std::span<const Vertex> frontier)
-      : relaxation_(relaxation), out_(relaxation.edges.out), in_(relaxation.edges.in), costs_(relaxation.costs),
+      : relaxation_(relaxation),
+        out_(relaxation.edges.out),
+        in_(relaxation.edges.in),
+        costs_(relaxation.costs),
         workers_(relaxation.run) {
     for (const Vertex v : frontier) {
       list_.add(v);

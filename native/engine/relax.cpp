@@ -36,7 +36,8 @@ void relaxBy(Schedule schedule, Relaxation<Cost>& relaxation, const Frontier& fr
   if (tasks.empty()) return;
 
   const auto onFirstLevel = [&](Vertex v) { return relaxation.costs[v] == tasks[0].cost; };
-  if (schedule == Schedule::Levels && frontier.vertices && std::ranges::all_of(*frontier.vertices, onFirstLevel)) {
+  if (schedule == Schedule::Levels && frontier.vertices &&
+      std::ranges::all_of(*frontier.vertices, onFirstLevel)) {
     return relaxInLevels(relaxation, *frontier.vertices);
   }
   if (schedule != Schedule::Rounds) relaxInWindows(relaxation, tasks);

@@ -1,5 +1,5 @@
-// The one operation. For a monotone rule, starting from any costs that real paths achieve and relaxing edges in
-// any order until nothing changes gives the same fixed point. Schedules differ only in that order.
+// The one operation. For a monotone rule, starting from any costs that real paths achieve and relaxing edges
+// in any order until nothing changes gives the same fixed point. Schedules differ only in that order.
 #pragma once
 
 #include <optional>
@@ -11,7 +11,8 @@ namespace monopath {
 enum class Schedule {
   // Every vertex of the frontier pushes along all its edges, round by round. Needs no law.
   Rounds,
-  // The lowest costs first, and light edges first where the lists allow it. Needs no law, but gains from them.
+  // The lowest costs first, and light edges first where the lists allow it. Needs no law, but gains from
+  // them.
   Windows,
   // Direction-optimising rounds. Needs a worsening rule to which all edges are alike.
   Levels,

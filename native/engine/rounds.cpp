@@ -1,5 +1,6 @@
-// Frontier rounds, as in Bellman-Ford: each vertex that improved in one round pushes along all its edges in the
-// next. This is the papers' baseline, and the schedule of last resort, since it assumes nothing of the rule.
+// Frontier rounds, as in Bellman-Ford: each vertex that improved in one round pushes along all its edges in
+// the next. This is the papers' baseline, and the schedule of last resort, since it assumes nothing of the
+// rule.
 #include "engine/cycles.hpp"
 #include "engine/schedules.hpp"
 #include "support/bitmap.hpp"
@@ -9,7 +10,8 @@ namespace {
 
 // Makes one task for each vertex among `improved`. It never lapses, and pushes the newest cost that it finds.
 template <class Cost>
-void nextFrontier(const Run& run, const Buffer<Task<Cost>>& improved, const Bitmap& seen, Buffer<Task<Cost>>& frontier) {
+void nextFrontier(const Run& run, const Buffer<Task<Cost>>& improved, const Bitmap& seen,
+                  Buffer<Task<Cost>>& frontier) {
   const auto add = [&](size_t v) { frontier.add({Vertex(v), 0, Cost(-kUnreached), Cost(-kUnreached)}); };
   const Array<uint64_t>& words = seen.words();
   frontier.clear();
@@ -43,9 +45,11 @@ void relaxInRounds(Relaxation<Cost>& relaxation, Buffer<Task<Cost>>& improved) {
     relaxation.push(frontier, Cost(kUnreached), false, improved, improved);
 
     if (relaxation.rule.laws.worsening || improved.empty()) continue;
-    if (effort.edges - before.edges < patience.edges && effort.rounds - before.rounds < patience.rounds) continue;
+    if (effort.edges - before.edges < patience.edges && effort.rounds - before.rounds < patience.rounds)
+      continue;
     patience = {2 * patience.edges, 2 * patience.rounds};
-    for (const Vertex v : settleCycles(relaxation.run, relaxation.rule, relaxation.edges.out, relaxation.values)) {
+    for (const Vertex v :
+         settleCycles(relaxation.run, relaxation.rule, relaxation.edges.out, relaxation.values)) {
       improved.add({v, 0, relaxation.costs[v], relaxation.costs[v]});
     }
   }

@@ -24,24 +24,31 @@ Slots Binding::slots(const std::vector<Cells>& cells, const Kernel& kernel) cons
 Lists Rule::lists(const Adjacency& adjacency) const {
   const Slots slots = binding.slots(adjacency.cells, kernel);
   const auto bytes = unsigned(binding.storages.empty() ? 0 : cellBytes(binding.storages[0]));
-  return {adjacency.begin.data(), adjacency.end.data(), adjacency.heads.data(), laws.heavierIsBetter,
-          static_cast<const unsigned char*>(slots.columns[0]), bytes, slots};
+  return {adjacency.begin.data(),
+          adjacency.end.data(),
+          adjacency.heads.data(),
+          laws.heavierIsBetter,
+          static_cast<const unsigned char*>(slots.columns[0]),
+          bytes,
+          slots};
 }
 
 void Rule::check(const Tally& tally) const {
   if (tally.overflow) throwOverflow();
   if (tally.nanTail == kNoVertex) return;
-  throw Error(Code::Algorithm, wording.name + ": propagate gave NaN for the value " +
-                                   formatNumber(wording.value(tally.nanCost)) + " on the edge from " +
-                                   quote(tally.nanTail) + " to " + quote(tally.nanHead) +
-                                   ". Return the unreached value to close an edge, and mind 0 * Infinity, 0 / 0 and "
-                                   "Infinity - Infinity.");
+  throw Error(Code::Algorithm,
+              wording.name + ": propagate gave NaN for the value " +
+                  formatNumber(wording.value(tally.nanCost)) + " on the edge from " + quote(tally.nanTail) +
+                  " to " + quote(tally.nanHead) +
+                  ". Return the unreached value to close an edge, and mind 0 * Infinity, 0 / 0 and "
+                  "Infinity - Infinity.");
 }
 
 std::string formatNumber(double number) {
   if (std::isinf(number)) return number > 0 ? "Infinity" : "-Infinity";
   const double size = std::abs(number);
-  const auto format = size == 0 || (size >= 1e-6 && size < 1e21) ? std::chars_format::fixed : std::chars_format::scientific;
+  const auto format =
+      size == 0 || (size >= 1e-6 && size < 1e21) ? std::chars_format::fixed : std::chars_format::scientific;
   char text[64];
   return {text, std::to_chars(text, text + sizeof text, number, format).ptr};
 }

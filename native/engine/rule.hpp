@@ -18,7 +18,8 @@ struct Kernel {
 
 // What a rule's slots hold in one query.
 struct Binding {
-  // For each column slot: its position in the graph or kNoColumn, and the storage that the kernel was made for.
+  // For each column slot: its position in the graph or kNoColumn, and the storage that the kernel was made
+  // for.
   std::vector<int> columns;
   std::vector<Storage> storages;
   std::vector<double> constants;

@@ -12,8 +12,15 @@ struct Relaxation {
   using Tasks = Buffer<Task<Cost>>;
 
   Relaxation(Run& run, const Rule& rule, const Edges& edges, const Values& values, const Stop& stop)
-      : run(run), rule(rule), edges(edges), values(values), costs(values.costs<Cost>()), stop_(stop),
-        out_(rule.lists(edges.out)), in_(rule.lists(edges.in)), workers_(run) {}
+      : run(run),
+        rule(rule),
+        edges(edges),
+        values(values),
+        costs(values.costs<Cost>()),
+        stop_(stop),
+        out_(rule.lists(edges.out)),
+        in_(rule.lists(edges.in)),
+        workers_(run) {}
 
   Run& run;
   const Rule& rule;
@@ -25,7 +32,8 @@ struct Relaxation {
   // Whether all that was asked for is known, given that no cost can still fall below `horizon`.
   bool mayStop(double horizon) {
     if (!rule.laws.worsening) return false;
-    while (targetsSettled_ < stop_.targets.size() && costs[stop_.targets[targetsSettled_]] <= horizon) ++targetsSettled_;
+    while (targetsSettled_ < stop_.targets.size() && costs[stop_.targets[targetsSettled_]] <= horizon)
+      ++targetsSettled_;
     return horizon > stop_.limit || (targetsSettled_ > 0 && targetsSettled_ == stop_.targets.size());
   }
 
@@ -34,22 +42,34 @@ struct Relaxation {
     const size_t grain = grainFor(tasks.size());
     parallelFor(run, tasks.size(), grain, [&](size_t begin, size_t end, int thread) {
       Worker& own = workers_[thread];
-      const Push<Cost> job{&out_, costs, ceiling, lightFirst, tasks.size() > grain && run.maxThreads() > 1,
-                           thread == 0 ? &near : &own.near, thread == 0 ? &far : &own.far};
+      const Push<Cost> job{&out_,
+                           costs,
+                           ceiling,
+                           lightFirst,
+                           tasks.size() > grain && run.maxThreads() > 1,
+                           thread == 0 ? &near : &own.near,
+                           thread == 0 ? &far : &own.far};
       rule.table<Cost>().push(job, tasks.data() + begin, end - begin, own.tally);
     });
     endRound(&near, &far, nullptr);
   }
 
-  // One round of pulls, for `vertices` or else for all; see Pull. `floor` may be given where lists can be left early.
-  void pull(const std::optional<std::span<const Vertex>>& vertices, double horizon, std::optional<double> floor,
-            Tasks* improved, Buffer<Vertex>* unsure) {
-    parallelFor(run, vertices ? vertices->size() : values.size(), 2048, [&](size_t begin, size_t end, int thread) {
-      Worker& own = workers_[thread];
-      const Pull<Cost> job{&in_, costs, horizon, floor.has_value(), floor.value_or(0),
-                           improved ? &own.near : nullptr, unsure ? &own.unsure : nullptr};
-      rule.table<Cost>().pull(job, vertices ? vertices->data() : nullptr, begin, end, own.tally);
-    });
+  // One round of pulls, for `vertices` or else for all; see Pull. `floor` may be given where lists can be
+  // left early.
+  void pull(const std::optional<std::span<const Vertex>>& vertices, double horizon,
+            std::optional<double> floor, Tasks* improved, Buffer<Vertex>* unsure) {
+    parallelFor(run, vertices ? vertices->size() : values.size(), 2048,
+                [&](size_t begin, size_t end, int thread) {
+                  Worker& own = workers_[thread];
+                  const Pull<Cost> job{&in_,
+                                       costs,
+                                       horizon,
+                                       floor.has_value(),
+                                       floor.value_or(0),
+                                       improved ? &own.near : nullptr,
+                                       unsure ? &own.unsure : nullptr};
+                  rule.table<Cost>().pull(job, vertices ? vertices->data() : nullptr, begin, end, own.tally);
+                });
     endRound(improved, nullptr, unsure);
   }
 

@@ -18,7 +18,8 @@ Values startEverywhere(const Run& run, const Rule& rule, const Graph& graph, boo
   const Vertex count = graph.vertexCount();
   const Values values(rule.lane, count);
   parallelEach(run, count, [&, start = rule.functions().start](size_t v) {
-    const double cost = start(slots, graph.indexOf[v], out.degree(v), readsTotalWeight ? totalWeight(graph, v) : 0, count);
+    const double cost =
+        start(slots, graph.indexOf[v], out.degree(v), readsTotalWeight ? totalWeight(graph, v) : 0, count);
     if (std::isnan(cost)) {
       throw Error(Code::Algorithm, rule.wording.name + ": start gave NaN for the vertex " + rule.quote(v) +
                                        ". Return a number, or the unreached value.");

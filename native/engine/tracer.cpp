@@ -5,7 +5,12 @@
 namespace monopath {
 
 Tracer::Tracer(const Rule& rule, const Edges& edges, const Values& values, const Array<Vertex>& sources)
-    : rule_(rule), edges_(edges), values_(values), sources_(sources), out_(rule_, edges_.out), in_(rule_, edges_.in) {
+    : rule_(rule),
+      edges_(edges),
+      values_(values),
+      sources_(sources),
+      out_(rule_, edges_.out),
+      in_(rule_, edges_.in) {
   for (const Vertex source : sources) {
     if (tight(rule.sourceCost, source)) forward_.visit(source, {});
   }
@@ -16,7 +21,8 @@ bool Tracer::tight(double offer, Vertex head) const {
   constexpr double kRounding = 1e-13;
   const double cost = values_[head];
   if (!(offer < kUnreached)) return false;
-  return offer == cost || (!rule_.laws.exact && std::isfinite(cost) && std::abs(offer - cost) <= kRounding * std::abs(cost));
+  return offer == cost ||
+         (!rule_.laws.exact && std::isfinite(cost) && std::abs(offer - cost) <= kRounding * std::abs(cost));
 }
 
 Path Tracer::pathTo(Vertex target) {
@@ -32,13 +38,17 @@ Path Tracer::pathTo(Vertex target) {
       ++forward_.next;
       forwardArcs += edges_.out.degree(tail) + 1;
       out_.forEachOffer(tail, values_[tail], [&](Vertex v, Arc arc, double offer) {
-        if (tight(offer, v) && forward_.visit(v, {tail, arc}) && meeting == kNoVertex && backward.links.find(v)) meeting = v;
+        if (tight(offer, v) && forward_.visit(v, {tail, arc}) && meeting == kNoVertex &&
+            backward.links.find(v))
+          meeting = v;
       });
     } else {
       ++backward.next;
       backwardArcs += edges_.in.degree(head) + 1;
       in_.forEachOfferTo(head, values_, [&](Vertex v, Arc arc, double offer) {
-        if (meeting == kNoVertex && tight(offer, head) && backward.visit(v, {head, arc}) && forward_.links.find(v)) meeting = v;
+        if (meeting == kNoVertex && tight(offer, head) && backward.visit(v, {head, arc}) &&
+            forward_.links.find(v))
+          meeting = v;
       });
     }
   }
@@ -48,7 +58,8 @@ Path Tracer::pathTo(Vertex target) {
 Path Tracer::join(const Search& backward, Vertex meeting) const {
   Path path;
   const auto follow = [&](const Search& search, const Adjacency& adjacency) {
-    for (Link link = *search.links.find(meeting); link.from != kNoVertex; link = *search.links.find(link.from)) {
+    for (Link link = *search.links.find(meeting); link.from != kNoVertex;
+         link = *search.links.find(link.from)) {
       path.indices.push_back(rule_.indexOf[link.from]);
       path.addEdge(adjacency, link.arc);
     }
@@ -60,8 +71,8 @@ Path Tracer::join(const Search& backward, Vertex meeting) const {
   return path;
 }
 
-// Where going round a cycle pays, the best walk passes vertices before they have their final cost, and no tight
-// path exists. Running the query again while noting every improvement finds that walk.
+// Where going round a cycle pays, the best walk passes vertices before they have their final cost, and no
+// tight path exists. Running the query again while noting every improvement finds that walk.
 void Tracer::replay() {
   latest_.assign(values_.size(), kNoEntry);
   const auto note = [&](const Entry& entry) {
@@ -74,7 +85,8 @@ void Tracer::replay() {
   for (uint32_t i = 0; i < history_.size() && history_.size() < mostEntries; ++i) {
     if (latest_[history_[i].vertex] != i) continue;
     out_.forEachOffer(history_[i].vertex, history_[i].cost, [&](Vertex head, Arc arc, double offer) {
-      if (offer < (latest_[head] == kNoEntry ? kUnreached : history_[latest_[head]].cost)) note({head, i, arc, offer});
+      if (offer < (latest_[head] == kNoEntry ? kUnreached : history_[latest_[head]].cost))
+        note({head, i, arc, offer});
     });
   }
   historyComplete_ = history_.size() < mostEntries;
@@ -83,8 +95,9 @@ void Tracer::replay() {
 Path Tracer::walkTo(Vertex target) {
   if (latest_.empty()) replay();
   if (latest_[target] == kNoEntry || (!historyComplete_ && !tight(history_[latest_[target]].cost, target))) {
-    throw Error(Code::Limit, rule_.wording.name + ": the best path to " + rule_.quote(target) +
-                                 " goes round a cycle millions of times, too many to list. Its value is right.");
+    throw Error(Code::Limit,
+                rule_.wording.name + ": the best path to " + rule_.quote(target) +
+                    " goes round a cycle millions of times, too many to list. Its value is right.");
   }
   Path path;
   for (uint32_t i = latest_[target]; i != kNoEntry; i = history_[i].previous) {

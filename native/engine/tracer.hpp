@@ -6,11 +6,12 @@
 
 namespace monopath {
 
-// Finds best paths from the costs alone, so that queries need not write parents, and any mode's costs will do.
+// Finds best paths from the costs alone, so that queries need not write parents, and any mode's costs will
+// do.
 //
-// An arc is tight when it gives its head exactly the head's cost, and any path of tight arcs is a best path. A
-// search along them from both ends passes safely through ties and zero-weight cycles. The half from the sources
-// is kept, so that asking for every path costs little more than reading the graph once.
+// An arc is tight when it gives its head exactly the head's cost, and any path of tight arcs is a best path.
+// A search along them from both ends passes safely through ties and zero-weight cycles. The half from the
+// sources is kept, so that asking for every path costs little more than reading the graph once.
 class Tracer {
  public:
   Tracer(const Rule& rule, const Edges& edges, const Values& values, const Array<Vertex>& sources);

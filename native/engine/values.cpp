@@ -18,7 +18,8 @@ Values Values::copy(const Run& run, Lane newLane) const {
   const Values copy(newLane, size());
   withCostType(lane, [&]<class From>(From) {
     withCostType(newLane, [&]<class To>(To) {
-      parallelEach(run, size(), [from = costs<From>(), to = copy.costs<To>()](size_t v) { to[v] = narrow<To>(from[v]); });
+      parallelEach(run, size(),
+                   [from = costs<From>(), to = copy.costs<To>()](size_t v) { to[v] = narrow<To>(from[v]); });
     });
   });
   return copy;

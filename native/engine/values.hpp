@@ -16,7 +16,9 @@ decltype(auto) withCostType(Lane lane, Visit&& visit) {
   return lane == Lane::F32 ? visit(float{}) : visit(double{});
 }
 
-[[noreturn]] inline void throwOverflow() { throw Error(Code::Overflow, "A value does not fit a 32-bit lane."); }
+[[noreturn]] inline void throwOverflow() {
+  throw Error(Code::Overflow, "A value does not fit a 32-bit lane.");
+}
 
 // A cost as its lane stores it.
 template <class Cost>

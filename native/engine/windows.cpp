@@ -1,9 +1,10 @@
-// The lowest costs first, a window at a time, as in delta-stepping (Meyer and Sanders, 2003). A window's ceiling
-// is a quantile of the waiting tasks rather than a fixed width, so it suits any rule and any scale of weights.
+// The lowest costs first, a window at a time, as in delta-stepping (Meyer and Sanders, 2003). A window's
+// ceiling is a quantile of the waiting tasks rather than a fixed width, so it suits any rule and any scale of
+// weights.
 //
-// Where lists are sorted by what the rule minds, a vertex pushes only the light edges that land inside the window
-// and waits with the rest. Once most edge ends are settled the other vertices pull instead, each leaving its
-// list when no later edge can help. Most heavy edges are never read.
+// Where lists are sorted by what the rule minds, a vertex pushes only the light edges that land inside the
+// window and waits with the rest. Once most edge ends are settled the other vertices pull instead, each
+// leaving its list when no later edge can help. Most heavy edges are never read.
 #include <array>
 
 #include "engine/schedules.hpp"
@@ -12,14 +13,18 @@
 namespace monopath {
 namespace {
 
-static double tune(const char* name, double fallback) { const char* v = getenv(name); return v ? atof(v) : fallback; }
+static double tune(const char* name, double fallback) {
+  const char* v = getenv(name);
+  return v ? atof(v) : fallback;
+}
 
 template <class Cost>
 class Windows {
   using Tasks = Buffer<Task<Cost>>;
 
  public:
-  Windows(Relaxation<Cost>& relaxation, Tasks& tasks) : relaxation_(relaxation), edges_(relaxation.edges), waiting_(tasks) {
+  Windows(Relaxation<Cost>& relaxation, Tasks& tasks)
+      : relaxation_(relaxation), edges_(relaxation.edges), waiting_(tasks) {
     // Coming back to a list costs more than reading a short one to its end.
     lightFirst_ = relaxation.rule.lightFirst(edges_) && !edges_.shape.deep &&
                   edges_.out.arcCount > tune("LF", 4) * edges_.vertexCount();
@@ -62,7 +67,8 @@ class Windows {
     return *chosen;
   }
 
-  // Moves the tasks that are due by the ceiling out of the waiting ones. Returns the earliest that any is due.
+  // Moves the tasks that are due by the ceiling out of the waiting ones. Returns the earliest that any is
+  // due.
   Cost takeDue(Cost ceiling) {
     due_.reserve(waiting_.size());
     Task<Cost>*due = due_.next, *kept = waiting_.begin();
@@ -84,7 +90,8 @@ class Windows {
   }
 
   bool mostlySettled(Cost horizon) const {
-    const double settled = std::ranges::count_if(edgeEnds_, [&](Vertex v) { return relaxation_.costs[v] <= horizon; });
+    const double settled =
+        std::ranges::count_if(edgeEnds_, [&](Vertex v) { return relaxation_.costs[v] <= horizon; });
     // Where much of the graph is out of reach, the higher share never comes.
     const bool longPushed = relaxation_.effort.edges > edges_.out.arcCount / 8;
     return settled >= edgeEnds_.size() * (longPushed ? 0.3 : settledShare_);
@@ -103,18 +110,21 @@ class Windows {
     lightFirst_ = false;
   }
 
-  // A pull can leave a list the sooner, the higher the lowest cost that is still to be passed on. The few vertices
-  // near the source hold that floor far below the rest, so they push all they have left. Returns the new floor.
+  // A pull can leave a list the sooner, the higher the lowest cost that is still to be passed on. The few
+  // vertices near the source hold that floor far below the rest, so they push all they have left. Returns the
+  // new floor.
   Cost pushEarliestToEnd() {
     const auto arcsLeft = [&](const Task<Cost>& task) { return edges_.out.degree(task.vertex) - task.done; };
-    Task<Cost>*first = waiting_.begin(), *last = first + std::min<size_t>(waiting_.size(), tune("EARLY", 4096));
+    Task<Cost>*first = waiting_.begin(),
+    *last = first + std::min<size_t>(waiting_.size(), tune("EARLY", 4096));
     const auto cheaper = [](const Task<Cost>& a, const Task<Cost>& b) { return a.cost < b.cost; };
     std::partial_sort(first, last, waiting_.end(), cheaper);
 
     Task<Cost>* next = first;
     for (Arc arcs = 0; next + 1 < last && (arcs += arcsLeft(*next)) <= edges_.out.arcCount / 256;) ++next;
     const Cost floor = next->cost;
-    relaxation_.push({first, std::lower_bound(first, next, *next, cheaper)}, Cost(kUnreached), false, next_, next_);
+    relaxation_.push({first, std::lower_bound(first, next, *next, cheaper)}, Cost(kUnreached), false, next_,
+                     next_);
     next_.clear();  // What improved is not below the horizon, so its neighbours will pull from it.
     return floor;
   }

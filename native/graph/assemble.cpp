@@ -48,7 +48,8 @@ class ListSorter {
     for (size_t i = 0; i < items_.size(); ++i) adjacency.heads[first + i] = items_[i].head;
     for (Cells& column : adjacency.cells) {
       withCellType(column.storage, [&]<class Stored>(Stored) {
-        if constexpr (!std::is_same_v<Stored, Ones>) permute(reinterpret_cast<Stored*>(column.memory.data()) + first);
+        if constexpr (!std::is_same_v<Stored, Ones>)
+          permute(reinterpret_cast<Stored*>(column.memory.data()) + first);
       });
     }
   }
@@ -80,7 +81,7 @@ class ListSorter {
       if ((differing >> shift & 255) == 0) continue;
       std::array<uint32_t, 256> next{};
       for (const Item& item : items_) ++next[item.*field >> shift & 255];
-      for (uint32_t total = 0; uint32_t& count : next) total += std::exchange(count, total);
+      for (uint32_t total = 0; uint32_t & count : next) total += std::exchange(count, total);
       for (const Item& item : items_) spare_[next[item.*field >> shift & 255]++] = item;
       items_.swap(spare_);
     }
@@ -111,8 +112,9 @@ void sortLists(const Run& run, Adjacency& adjacency, int column) {
 }
 
 void countsToOffsets(const Array<Arc>& counts) {
-  for (Arc total = 0; Arc& count : counts) {
-    if (count > UINT32_MAX) throw Error(Code::Limit, "One vertex has over 4 billion edges, which is the limit.");
+  for (Arc total = 0; Arc & count : counts) {
+    if (count > UINT32_MAX)
+      throw Error(Code::Limit, "One vertex has over 4 billion edges, which is the limit.");
     total += std::exchange(count, total);
   }
 }

@@ -24,7 +24,8 @@ inline void copyRow(const std::vector<Cells>& from, size_t row, const std::vecto
   for (size_t column = 0; column < to.size(); ++column) {
     withCellType(to[column].storage, [&]<class Cell>(Cell) {
       if constexpr (!std::is_same_v<Cell, Ones>) {
-        std::memcpy(&to[column].memory[arc * sizeof(Cell)], &from[column].memory[row * sizeof(Cell)], sizeof(Cell));
+        std::memcpy(&to[column].memory[arc * sizeof(Cell)], &from[column].memory[row * sizeof(Cell)],
+                    sizeof(Cell));
       }
     });
   }
@@ -33,7 +34,8 @@ inline void copyRow(const std::vector<Cells>& from, size_t row, const std::vecto
 // `arcs(emit)` is called twice, and must both times call emit(tail, head, cells, row) for every arc, from any
 // thread. The arc's columns are copied from `row` of `cells`, which are stored like `like`.
 template <class Arcs>
-Adjacency assemble(const Run& run, Vertex vertexCount, const std::vector<Cells>& like, int sortedBy, Arcs&& arcs) {
+Adjacency assemble(const Run& run, Vertex vertexCount, const std::vector<Cells>& like, int sortedBy,
+                   Arcs&& arcs) {
   const Array<Arc> offsets(size_t{vertexCount} + 1, 0);
   arcs([&](Vertex tail, Vertex, const std::vector<Cells>&, size_t) {
     __atomic_fetch_add(&offsets[tail], 1, __ATOMIC_RELAXED);
@@ -55,7 +57,8 @@ Adjacency assemble(const Run& run, Vertex vertexCount, const std::vector<Cells>&
 template <class Visit>
 void forEachArc(const Run& run, const Adjacency& adjacency, Visit&& visit) {
   const auto visitList = [&](size_t v) {
-    for (Arc arc = adjacency.begin[v]; arc < adjacency.end[v]; ++arc) visit(Vertex(v), adjacency.heads[arc], arc);
+    for (Arc arc = adjacency.begin[v]; arc < adjacency.end[v]; ++arc)
+      visit(Vertex(v), adjacency.heads[arc], arc);
   };
   parallelEach(run, adjacency.vertexCount(), visitList, kListGrain);
 }

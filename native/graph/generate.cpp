@@ -10,7 +10,8 @@ namespace {
 
 using Ends = std::pair<uint32_t, uint32_t>;
 
-// The Graph500 generator: at each bit an edge falls into one quadrant of the matrix, with chances .57, .19, .19, .05.
+// The Graph500 generator: at each bit an edge falls into one quadrant of the matrix, with chances .57, .19,
+// .19, .05.
 Ends kroneckerEdge(Random& random, int scale) {
   constexpr uint32_t kA = 0.57 * 0x1p32, kAB = 0.76 * 0x1p32, kABC = 0.95 * 0x1p32;
   uint32_t from = 0, to = 0;
@@ -47,8 +48,9 @@ void addWeights(const Run& run, EdgeTable& table, const Recipe& recipe) {
   withCellType(cells.storage, [&]<class Cell>(Cell) {
     if constexpr (!std::is_same_v<Cell, Ones>) {
       const Array<Cell> weights = cells.memory.as<Cell>();
-      parallelEach(run, weights.size(),
-                   [&](size_t row) { weights[row] = Cell(1 + Random(~recipe.seed, row + 1).below(recipe.maxWeight)); });
+      parallelEach(run, weights.size(), [&](size_t row) {
+        weights[row] = Cell(1 + Random(~recipe.seed, row + 1).below(recipe.maxWeight));
+      });
     }
   });
   table.schema.columns = {column};

@@ -10,7 +10,8 @@ template <class Place>
 Adjacency rearrange(const Run& run, const Adjacency& from, int column, Place&& place) {
   return assemble(run, from.vertexCount(), from.cells, column, [&](auto&& emit) {
     forEachArc(run, from, [&](Vertex tail, Vertex head, Arc arc) {
-      place(tail, head, arc, [&](Vertex newTail, Vertex newHead) { emit(newTail, newHead, from.cells, arc); });
+      place(tail, head, arc,
+            [&](Vertex newTail, Vertex newHead) { emit(newTail, newHead, from.cells, arc); });
     });
   });
 }
@@ -35,7 +36,8 @@ bool repeatsEarlier(const Adjacency& lists, int column, Vertex tail, Arc arc) {
 }  // namespace
 
 Adjacency transpose(const Run& run, const Adjacency& adjacency, int column) {
-  return rearrange(run, adjacency, column, [](Vertex tail, Vertex head, Arc, auto&& put) { put(head, tail); });
+  return rearrange(run, adjacency, column,
+                   [](Vertex tail, Vertex head, Arc, auto&& put) { put(head, tail); });
 }
 
 Edges sortedBy(const Run& run, const Edges& edges, int column) {
@@ -46,17 +48,18 @@ Edges sortedBy(const Run& run, const Edges& edges, int column) {
 
 Edges bothWays(const Run& run, const Edges& edges) {
   if (edges.symmetric()) return edges;
-  const Adjacency out = rearrange(run, edges.out, edges.sortedBy, [](Vertex tail, Vertex head, Arc, auto&& put) {
-    put(tail, head);
-    if (tail != head) put(head, tail);
-  });
+  const Adjacency out =
+      rearrange(run, edges.out, edges.sortedBy, [](Vertex tail, Vertex head, Arc, auto&& put) {
+        put(tail, head);
+        if (tail != head) put(head, tail);
+      });
   return edgesFrom(run, out, true, edges.sortedBy, edges.shape);
 }
 
 Edges renumber(const Run& run, const Edges& edges, const Array<Vertex>& renamed) {
-  const Adjacency out = rearrange(run, edges.out, edges.sortedBy, [&](Vertex tail, Vertex head, Arc, auto&& put) {
-    put(renamed[tail], renamed[head]);
-  });
+  const Adjacency out =
+      rearrange(run, edges.out, edges.sortedBy,
+                [&](Vertex tail, Vertex head, Arc, auto&& put) { put(renamed[tail], renamed[head]); });
   return edgesFrom(run, out, edges.symmetric(), edges.sortedBy, edges.shape);
 }
 

@@ -19,8 +19,8 @@ Edges bothWays(const Run& run, const Edges& edges);
 // The same edges with vertex v renamed to renamed[v].
 Edges renumber(const Run& run, const Edges& edges, const Array<Vertex>& renamed);
 
-// The edges whose arc in `edges.out` is marked. An undirected edge stays whole if either arc is, and then stands
-// for all parallel edges that equal it in every column.
+// The edges whose arc in `edges.out` is marked. An undirected edge stays whole if either arc is, and then
+// stands for all parallel edges that equal it in every column.
 Edges subgraph(const Run& run, const Edges& edges, const Bitmap& marked);
 
 // Counted as Graph::edgeCount is.

@@ -23,7 +23,7 @@ Array<Vertex> degreeOrder(const Array<Arc>& degrees) {
   const auto rank = [&](Arc degree) { return highest - std::min(degree, highest); };
   std::vector<Vertex> next(highest + 1);
   for (const Arc degree : degrees) ++next[rank(degree)];
-  for (Vertex total = 0; Vertex& count : next) total += std::exchange(count, total);
+  for (Vertex total = 0; Vertex & count : next) total += std::exchange(count, total);
 
   const Array<Vertex> order(degrees.size());
   for (size_t v = 0; v < degrees.size(); ++v) order[v] = next[rank(degrees[v])]++;

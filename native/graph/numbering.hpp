@@ -1,4 +1,5 @@
-// How vertices are numbered decides what a query finds in the cache. Each order gives every vertex's new number.
+// How vertices are numbered decides what a query finds in the cache. Each order gives every vertex's new
+// number.
 #pragma once
 
 #include "graph/edges.hpp"

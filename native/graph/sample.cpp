@@ -26,7 +26,8 @@ void addExtremes(const Run& run, const Adjacency& lists, const Cells& cells, std
     parallelFor(run, lists.vertexCount(), kLightGrain, [&](size_t begin, size_t end, int) {
       Extremes part;
       for (Vertex v = begin; v < end; ++v) {
-        for (Arc arc = lists.begin[v]; arc < lists.end[v]; ++arc) part.add(cell<Cell>(cells.memory.data(), arc), arc);
+        for (Arc arc = lists.begin[v]; arc < lists.end[v]; ++arc)
+          part.add(cell<Cell>(cells.memory.data(), arc), arc);
       }
       parts[begin / kLightGrain] = part;
     });
@@ -42,7 +43,8 @@ void addExtremes(const Run& run, const Adjacency& lists, const Cells& cells, std
 
 }  // namespace
 
-std::vector<std::vector<double>> sampleEdges(const Run& run, const Adjacency& lists, const std::vector<int>& columns) {
+std::vector<std::vector<double>> sampleEdges(const Run& run, const Adjacency& lists,
+                                             const std::vector<int>& columns) {
   // One arc from each of kSamples equal stretches, which is every arc of a small graph.
   std::vector<Arc> arcs;
   Random random(1);

@@ -16,9 +16,11 @@ struct Script {
 
 class InterpretedRule {
  public:
-  explicit InterpretedRule(const Slots& slots) : slots_(slots), script_(*static_cast<const Script*>(slots.script)) {}
+  explicit InterpretedRule(const Slots& slots)
+      : slots_(slots), script_(*static_cast<const Script*>(slots.script)) {}
 
-  // Calls for arcs in [begin, end) are coming. While they keep to one cost, they are answered a block at a time.
+  // Calls for arcs in [begin, end) are coming. While they keep to one cost, they are answered a block at a
+  // time.
   void announce(Arc begin, Arc end) const {
     begin_ = begin;
     end_ = end;
@@ -40,7 +42,8 @@ class InterpretedRule {
     double results[kBlock];
   };
 
-  void run(const Routine& routine, std::initializer_list<double> arguments, Arc first, Arc count, double* out) const {
+  void run(const Routine& routine, std::initializer_list<double> arguments, Arc first, Arc count,
+           double* out) const {
     Inputs inputs;
     for (Operand* operand = inputs.arguments; const double& argument : arguments) *operand++ = {&argument, 0};
     inputs.slots = &slots_;

@@ -1,5 +1,5 @@
-// Costs only ever fall, and every cost that a thread can read was achieved by a real path. So relaxed ordering is
-// enough within a round, and the end of the parallel region publishes everything.
+// Costs only ever fall, and every cost that a thread can read was achieved by a real path. So relaxed
+// ordering is enough within a round, and the end of the parallel region publishes everything.
 #pragma once
 
 #include "kernels/types.hpp"
@@ -22,7 +22,8 @@ MONOPATH_INLINE void storeRelaxed(T& slot, T value) {
 template <class T>
 MONOPATH_INLINE bool lowerTo(T& slot, T value) {
   for (T seen = loadRelaxed(slot); value < seen;) {
-    if (__atomic_compare_exchange(&slot, &seen, &value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) return true;
+    if (__atomic_compare_exchange(&slot, &seen, &value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED))
+      return true;
   }
   return false;
 }

@@ -15,7 +15,8 @@ class PathKernel {
 
   static MONOPATH_INLINE Walk walk(const Lists& lists, Vertex v, Arc done = 0) {
     const Arc begin = lists.begin[v], end = lists.end[v];
-    return lists.backwards ? Walk{end - 1 - done, end - begin - done, ~Arc{0}} : Walk{begin + done, end - begin - done, 1};
+    return lists.backwards ? Walk{end - 1 - done, end - begin - done, ~Arc{0}}
+                           : Walk{begin + done, end - begin - done, 1};
   }
 
   // The interpreter works on blocks of arcs, so it is told which are coming.
@@ -63,7 +64,8 @@ class PathKernel {
       Arc read = 0;
       for (; read < count; ++read, arc += step) {
         if (const double due = rule.bound(cost, arc); due > leaveAbove) {
-          if (due < kUnreached) job.far->add({task.vertex, unsigned(task.done + read), cost, narrow(due, tally)});
+          if (due < kUnreached)
+            job.far->add({task.vertex, unsigned(task.done + read), cost, narrow(due, tally)});
           break;
         }
         const double offer = rule.propagate(cost, arc);
@@ -149,7 +151,8 @@ class PathKernel {
 
   static void propagateEach(const Slots& slots, const double* costs, Arc first, Arc count, double* out) {
     const Rule rule(slots);
-    for (Arc i = 0; i < count; ++i) out[i] = costs[i] < kUnreached ? rule.propagate(costs[i], first + i) : kUnreached;
+    for (Arc i = 0; i < count; ++i)
+      out[i] = costs[i] < kUnreached ? rule.propagate(costs[i], first + i) : kUnreached;
   }
 
   static void reuse(const Slots& slots, const double* before, const double* after, Arc count, double* out) {
@@ -164,7 +167,8 @@ class PathKernel {
   }
 
  public:
-  static constexpr PathTable<Cost> kTable = {{propagate, propagateEach, reuse, prune, start}, push, pull, viaHub};
+  static constexpr PathTable<Cost> kTable = {
+      {propagate, propagateEach, reuse, prune, start}, push, pull, viaHub};
 };
 
 }  // namespace monopath

@@ -1,8 +1,10 @@
-// What the engine can ask of a best-path rule. A kernel works on one thread's share and knows nothing of threads.
+// What the engine can ask of a best-path rule. A kernel works on one thread's share and knows nothing of
+// threads.
 //
-// Kernels see costs: values turned so that lower is better and kUnreached is infinite. They compute in doubles, as
-// JavaScript does, and store in the `Cost` of a lane. Floats are only for rules whose costs are proved whole. They
-// hold the infinities and all such costs up to 2^24; a kernel that has to store a larger one reports a fault.
+// Kernels see costs: values turned so that lower is better and kUnreached is infinite. They compute in
+// doubles, as JavaScript does, and store in the `Cost` of a lane. Floats are only for rules whose costs are
+// proved whole. They hold the infinities and all such costs up to 2^24; a kernel that has to store a larger
+// one reports a fault.
 #pragma once
 
 #include "kernels/types.hpp"
@@ -58,8 +60,8 @@ struct Tally {
   double nanCost = 0;
 };
 
-// A vertex that has yet to push `cost` along all but the first `done` of its arcs, none of which can give less
-// than `due`. It lapses once the vertex gets a lower cost, since that makes a new task.
+// A vertex that has yet to push `cost` along all but the first `done` of its arcs, none of which can give
+// less than `due`. It lapses once the vertex gets a lower cost, since that makes a new task.
 template <class Cost>
 struct Task {
   Vertex vertex;
@@ -90,12 +92,14 @@ struct Pull {
   // Leave each list once even a tail at `floor` could not help. Needs sorted lists.
   bool lightFirst;
   double floor;
-  // Each may be null: a task for each vertex that improved; the vertices that a tail above the horizon might still improve.
+  // Each may be null: a task for each vertex that improved; the vertices that a tail above the horizon might
+  // still improve.
   Sink<Task<Cost>>* improved;
   Sink<Vertex>* unsure;
 };
 
-// The rule's functions over runs of numbers, for all that is not a hot loop. An unreached cost stays unreached.
+// The rule's functions over runs of numbers, for all that is not a hot loop. An unreached cost stays
+// unreached.
 struct RuleTable {
   // What the arcs from `first` on make of one cost, or each of its own.
   void (*propagate)(const Slots&, double cost, Arc first, Arc count, double* out);

@@ -4,8 +4,8 @@
 
 namespace monopath {
 
-// SplitMix64 (Steele, Lea and Flood, 2014). Streams are cheap to start, so a parallel loop gives each item its
-// own and its output does not depend on the threads.
+// SplitMix64 (Steele, Lea and Flood, 2014). Streams are cheap to start, so a parallel loop gives each item
+// its own and its output does not depend on the threads.
 class Random {
  public:
   explicit Random(uint64_t seed, uint64_t stream = 0) : state_(mix(mix(seed + kGamma) + stream)) {}

@@ -6,7 +6,11 @@ import { expectPath, expectValues, solve } from './solver.js';
 
 /** Holds one random query against the plain solver: all values, some paths, and sometimes a limit. */
 export async function expectExactQuery(random, graph, model, algorithm, options, note) {
-  const source = algorithm.start ? undefined : random.chance(0.7) ? random.pick(model.edges).from : random.pick(model.ids);
+  const source = algorithm.start
+    ? undefined
+    : random.chance(0.7)
+      ? random.pick(model.edges).from
+      : random.pick(model.ids);
   const reached = [...solve(model, algorithm, { source }).values()].filter(Number.isFinite);
   // A limit on a rounded value could fall either side of it.
   const limit = random.chance(0.3) && reached.every(Number.isInteger) ? random.pick(reached) : undefined;

@@ -2,14 +2,20 @@ import { Graph } from '../../ts/index.js';
 
 /** Each gives pairs of numbers below `n`. Between them they call for every schedule. */
 export const shapes = {
-  sparse: (random, n) => Array.from({ length: n + (n >> 2) }, () => [random.int(0, n - 1), random.int(0, n - 1)]),
+  sparse: (random, n) =>
+    Array.from({ length: n + (n >> 2) }, () => [random.int(0, n - 1), random.int(0, n - 1)]),
   dense: (random, n) => Array.from({ length: 12 * n }, () => [random.int(0, n - 1), random.int(0, n - 1)]),
   skewed(random, n) {
     const end = () => Math.floor(n * random.next() ** 4);
     return Array.from({ length: 10 * n }, () => [end(), end()]);
   },
   road: (random, n) =>
-    Array.from({ length: n }, (_, v) => [[v, v + 1], [v + 1, v], [v, v + 3], [v + 3, v]])
+    Array.from({ length: n }, (_, v) => [
+      [v, v + 1],
+      [v + 1, v],
+      [v, v + 3],
+      [v + 3, v],
+    ])
       .flat()
       .filter(([from, to]) => Math.max(from, to) < n && random.chance(0.8)),
   islands: (random, n) =>
@@ -25,7 +31,15 @@ export const shapes = {
  * A random graph as plain data: `{ ids, edges, directed }`, with loops, parallel edges and vertices that have
  * none. `cells(random, from, to)` gives an edge's columns. Ids have gaps, so that an index is never an id.
  */
-export function randomModel(random, { cells, shape = random.pick(Object.keys(shapes)), size = random.int(2, 150), directed = random.chance(0.5) }) {
+export function randomModel(
+  random,
+  {
+    cells,
+    shape = random.pick(Object.keys(shapes)),
+    size = random.int(2, 150),
+    directed = random.chance(0.5),
+  },
+) {
   const ids = Array.from({ length: size + 1 }, (_, index) => 3 * index + 5);
   const pairs = [[0, 1], ...shapes[shape](random, size)];
   const edges = pairs.map(([from, to]) => ({ from: ids[from], to: ids[to], ...cells(random, from, to) }));

@@ -86,12 +86,17 @@ export const cases = [
   },
   {
     title: 'text and booleans, both ways',
-    cells: (random) => ({ weight: random.int(1, 30), kind: random.pick(['road', 'ferry']), open: random.chance(0.8) }),
+    cells: (random) => ({
+      weight: random.int(1, 30),
+      kind: random.pick(['road', 'ferry']),
+      open: random.chance(0.8),
+    }),
     algorithm: defineAlgorithm({
       ...shortest,
       name: 'walker',
       follow: 'both',
-      propagate: (time, edge) => (edge.open ? time + edge.weight * (edge.kind === 'ferry' ? 3 : 1) : Infinity),
+      propagate: (time, edge) =>
+        edge.open ? time + edge.weight * (edge.kind === 'ferry' ? 3 : 1) : Infinity,
       reuse: (a, b) => a + b,
     }),
   },

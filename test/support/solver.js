@@ -1,5 +1,6 @@
 /** The plain solver that everything is held against. It runs the user's own functions, and knows no law. */
 import { expect } from 'vitest';
+import { agrees } from './agrees.js';
 
 const reversed = (edge) => ({ ...edge, from: edge.to, to: edge.from });
 
@@ -16,11 +17,13 @@ export function solve(model, algorithm, { source, params: given, limit } = {}) {
   const { unreached, propagate, start } = algorithm;
   const params = { ...algorithm.params, ...given };
   const count = model.ids.length;
-  const values = new Map(model.ids.map((id, index) => [id, start ? start({ index, count }, params) : unreached]));
+  const values = new Map(
+    model.ids.map((id, index) => [id, start ? start({ index, count }, params) : unreached]),
+  );
   if (!start) for (const id of [source].flat()) values.set(id, algorithm.source);
 
   const arcs = arcsOf(model, algorithm);
-  for (let changed = true; changed; ) {
+  for (let changed = true; changed;) {
     changed = false;
     for (const arc of arcs) {
       if (values.get(arc.from) === unreached) continue;
@@ -32,13 +35,6 @@ export function solve(model, algorithm, { source, params: given, limit } = {}) {
   }
   for (const [id, value] of values) if (isBetter(algorithm, limit, value)) values.set(id, unreached);
   return values;
-}
-
-/** Whole numbers must be equal; fractions may differ by the order of rounding. */
-export function agrees(actual, expected) {
-  if (actual === expected) return true;
-  const fraction = !Number.isInteger(actual) || !Number.isInteger(expected);
-  return fraction && Number.isFinite(expected) && Math.abs(actual - expected) <= 1e-9 * Math.abs(expected);
 }
 
 export function expectValues(result, expected, note) {
@@ -55,12 +51,22 @@ export function expectPath(model, algorithm, { source, target, params }, { value
   if (value === algorithm.unreached) return expect([path, edges], note).toEqual([null, null]);
   expect([source].flat(), note).toContain(path[0]);
   expect(path.at(-1), note).toBe(target);
-  expect(edges.map(({ from, to }) => [from, to]), note).toEqual(path.slice(1).map((to, step) => [path[step], to]));
+  expect(
+    edges.map(({ from, to }) => [from, to]),
+    note,
+  ).toEqual(path.slice(1).map((to, step) => [path[step], to]));
 
   const arcs = arcsOf(model, algorithm);
-  const isReal = (edge) => arcs.some((arc) => arc.to === edge.to && Object.keys(edge).every((key) => arc[key] === edge[key]));
-  expect(edges.filter((edge) => !isReal(edge)), note).toEqual([]);
+  const isReal = (edge) =>
+    arcs.some((arc) => arc.to === edge.to && Object.keys(edge).every((key) => arc[key] === edge[key]));
+  expect(
+    edges.filter((edge) => !isReal(edge)),
+    note,
+  ).toEqual([]);
 
-  const folded = edges.reduce((held, edge) => algorithm.propagate(held, edge, { ...algorithm.params, ...params }), algorithm.source);
+  const folded = edges.reduce(
+    (held, edge) => algorithm.propagate(held, edge, { ...algorithm.params, ...params }),
+    algorithm.source,
+  );
   expect(agrees(folded, value), `${note}: the path folds to ${folded}, not ${value}`).toBe(true);
 }

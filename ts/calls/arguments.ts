@@ -1,6 +1,12 @@
 /** What several calls on a graph take. */
 import { z } from 'zod';
-import { type Algorithm, builtinAlgorithms, didYouMean, isAlgorithm, MonopathError } from '../../dsl/index.js';
+import {
+  type Algorithm,
+  builtinAlgorithms,
+  didYouMean,
+  isAlgorithm,
+  MonopathError,
+} from '../../dsl/index.js';
 import type { Id } from '../graph/ids.js';
 import { type Tier, TIERS } from '../kernels/find.js';
 import type { WorkOptions } from '../native/job.js';
@@ -20,7 +26,10 @@ export const idSchema = z.custom<Id>(
   "must be a vertex's id",
 );
 
-export const hubsSchema = z.int('must be a whole number from 1 to 256').min(1, 'must be a whole number from 1 to 256').max(256, 'must be a whole number from 1 to 256');
+export const hubsSchema = z
+  .int('must be a whole number from 1 to 256')
+  .min(1, 'must be a whole number from 1 to 256')
+  .max(256, 'must be a whole number from 1 to 256');
 
 export function requireAlgorithm(call: string, given: unknown): Algorithm {
   if (isAlgorithm(given)) return given;

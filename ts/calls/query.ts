@@ -7,6 +7,7 @@ import { pathFinder } from '../engine/tracer.js';
 import type { Id } from '../graph/ids.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { chooseMode, MODE_NAMES, modes } from '../modes/index.js';
+import { requireNeeds } from '../modes/needs.js';
 import { optionParser } from '../options.js';
 import { Result } from '../result.js';
 import type { Stats } from '../stats.js';
@@ -26,12 +27,18 @@ export interface QueryOptions<P = Params> extends RuleOptions<P> {
 const parse = optionParser('graph.query', {
   ...ruleShape,
   source: idSchema.optional(),
-  limit: z.custom<number>((limit) => typeof limit === 'number' && !Number.isNaN(limit), 'must be a number').optional(),
+  limit: z
+    .custom<number>((limit) => typeof limit === 'number' && !Number.isNaN(limit), 'must be a number')
+    .optional(),
   mode: z.enum(MODE_NAMES).optional(),
   hubs: hubsSchema.optional(),
 });
 
-function sourcesOf(graph: Snapshot, { name, kind }: Algorithm, source: Id | undefined): Uint32Array | undefined {
+function sourcesOf(
+  graph: Snapshot,
+  { name, kind }: Algorithm,
+  source: Id | undefined,
+): Uint32Array | undefined {
   if ((kind === 'source') === (source !== undefined)) {
     return source === undefined ? undefined : Uint32Array.of(graph.vertexOf(source, 'source'));
   }
@@ -50,15 +57,29 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
   const sources = sourcesOf(graph, algorithm, options.source);
   const rule = Rule.of(graph, algorithm, options.params);
   const mode = options.mode === undefined || options.mode === 'auto' ? chooseMode(rule) : options.mode;
+  await requireNeeds(mode, modes[mode].needs, rule, options);
   const wording = wordingOf(algorithm);
   const limit = options.limit === undefined ? undefined : options.limit * wording.sign;
 
   return Engine.run(rule, options, async (engine) => {
     const added: Partial<Stats> = {};
-    const values = await modes[mode]({ engine, sources, stop: { limit }, hubs: options.hubs, stats: added });
+    const values = await modes[mode].run({
+      engine,
+      sources,
+      stop: { limit },
+      hubs: options.hubs,
+      stats: added,
+    });
     const paths = sources && (await pathFinder(engine, values, sources));
     const ms = performance.now() - started;
-    const stats = { mode, kernel: engine.native.tier, ...engine.backend.stats(), ...engine.effort, ms, ...added };
+    const stats = {
+      mode,
+      kernel: engine.native.tier,
+      ...engine.backend.stats(),
+      ...engine.effort,
+      ms,
+      ...added,
+    };
     return new Result({ graph, values, wording, limit, paths, stats });
   });
 }

@@ -46,11 +46,21 @@ export interface Backend {
 }
 
 const addon = bind<{
-  relax(rule: Handle<'rule'>, edges: Handle<'edges'>, values: Values, frontier: Frontier, stop: Stop, schedule: number): Job<Effort>;
+  relax(
+    rule: Handle<'rule'>,
+    edges: Handle<'edges'>,
+    values: Values,
+    frontier: Frontier,
+    stop: Stop,
+    schedule: number,
+  ): Job<Effort>;
 }>();
 
 export const cpu: Backend = {
   relax: ({ native, work }, { edges, values, frontier, stop, schedule }) =>
-    run(addon().relax(native.handle, edges.handle, values, frontier, stop, SCHEDULES.indexOf(schedule)), work),
+    run(
+      addon().relax(native.handle, edges.handle, values, frontier, stop, SCHEDULES.indexOf(schedule)),
+      work,
+    ),
   stats: () => ({ device: 'cpu' }),
 };

@@ -25,7 +25,12 @@ export class Engine {
   ) {}
 
   /** Runs `plan` on a new engine, and again on a wider one if a cost overflows. */
-  static async run<T>(rule: Rule, work: EngineOptions, plan: (engine: Engine) => Promise<T>, backend: Backend = cpu): Promise<T> {
+  static async run<T>(
+    rule: Rule,
+    work: EngineOptions,
+    plan: (engine: Engine) => Promise<T>,
+    backend: Backend = cpu,
+  ): Promise<T> {
     await rule.check('monotone', work);
     return rule.wideningOnOverflow(async () => {
       const native = await nativeRule(rule, rule.lane, work);
@@ -36,7 +41,13 @@ export class Engine {
   /** The engine for reversed edges, which counts into the same effort. Needs `reuse`. */
   async backward(): Promise<Engine> {
     const rule = this.rule.backward;
-    return new Engine(rule, await nativeRule(rule, this.native.lane, this.work), this.work, this.backend, this.effort);
+    return new Engine(
+      rule,
+      await nativeRule(rule, this.native.lane, this.work),
+      this.work,
+      this.backend,
+      this.effort,
+    );
   }
 
   /** Only the sources are reached; without any, every vertex holds what the rule's `start` gives it. */
@@ -44,7 +55,9 @@ export class Engine {
     const { graph, program } = this.rule;
     const { handle } = this.native;
     return run(
-      sources ? addon().startAt(handle, sources) : addon().startEverywhere(handle, graph.handle, program.readsTotalWeight),
+      sources
+        ? addon().startAt(handle, sources)
+        : addon().startEverywhere(handle, graph.handle, program.readsTotalWeight),
       this.work,
     );
   }
@@ -65,7 +78,12 @@ export class Engine {
   }
 
   /** The fixed point on `edges` from the sources, or from the rule's `start`. */
-  async solve(edges: Edges, sources: Uint32Array | undefined, stop?: Stop, schedule?: Schedule): Promise<Values> {
+  async solve(
+    edges: Edges,
+    sources: Uint32Array | undefined,
+    stop?: Stop,
+    schedule?: Schedule,
+  ): Promise<Values> {
     const values = await this.start(sources);
     await this.relax(edges, values, { vertices: sources }, stop, schedule);
     return values;

@@ -5,7 +5,12 @@ import type { Rule } from './rule.js';
 /** Below this many arcs a vertex, leaving lists early saves too little to be worth a second copy of them. */
 const LEAST_DEGREE_TO_SORT = 8;
 
-async function layout(rule: Rule, name: string, work: WorkOptions, build: (work: WorkOptions) => Promise<Edges>): Promise<Edges> {
+async function layout(
+  rule: Rule,
+  name: string,
+  work: WorkOptions,
+  build: (work: WorkOptions) => Promise<Edges>,
+): Promise<Edges> {
   const { edges } = await rule.graph.indexes.obtain(`layout ${name}`, undefined, work, async (shared) => {
     const edges = await build(shared);
     return { edges, bytes: edges.bytes, handles: [edges.handle] };

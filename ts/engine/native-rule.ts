@@ -24,19 +24,29 @@ export interface KernelOptions {
   signal?: AbortSignal | undefined;
 }
 
-const addon = bind<{ makeRule(graph: Handle<'graph'>, kernel: Handle<'kernel'>, rule: object): Handle<'rule'> }>();
+const addon = bind<{
+  makeRule(graph: Handle<'graph'>, kernel: Handle<'kernel'>, rule: object): Handle<'rule'>;
+}>();
 
 export function wordingOf({ name, select, unreached }: Algorithm): Wording {
   return { name, sign: select === 'max' ? -1 : 1, unreached };
 }
 
 /** Binding in native/engine/rule.hpp. */
-export function nativeBinding({ binding, storages }: Rule): Record<'columns' | 'constants' | 'storages', number[]> {
+export function nativeBinding({
+  binding,
+  storages,
+}: Rule): Record<'columns' | 'constants' | 'storages', number[]> {
   const { columns, constants } = binding;
   return { columns, constants, storages: storages.map((storage) => STORAGES.indexOf(storage)) };
 }
 
-export function kernelOf(rule: Rule, family: Family, lane: Lane, { kernel, signal }: KernelOptions): Promise<Kernel> {
+export function kernelOf(
+  rule: Rule,
+  family: Family,
+  lane: Lane,
+  { kernel, signal }: KernelOptions,
+): Promise<Kernel> {
   const plan = { family, program: rule.program, storages: rule.storages, lane };
   return findKernel(plan, { builtin: isBuiltin(rule.algorithm), tier: kernel, signal });
 }
@@ -54,7 +64,13 @@ export async function nativeRule(rule: Rule, lane: Lane, options: KernelOptions)
   const handle = addon().makeRule(rule.graph.handle, kernel.handle, {
     lane: LANES.indexOf(lane),
     binding: nativeBinding(rule),
-    laws: { worsening, whole, exact, orderedBy: rule.orderedBy, heavierIsBetter: order?.heavier === 'better' },
+    laws: {
+      worsening,
+      whole,
+      exact,
+      orderedBy: rule.orderedBy,
+      heavierIsBetter: order?.heavier === 'better',
+    },
     sourceCost: rule.sourceCost,
     wording: wordingOf(rule.algorithm),
   });

@@ -1,7 +1,21 @@
 import { createHash } from 'node:crypto';
 import {
-  type Algorithm, backwardProgramOf, type Binding, bindProgram, checkMonotone, checkPrune, checkReuse, type Laws, MonopathError,
-  type Params, type Program, programOf, proveLaws, resolveParams, type Storage, toCost,
+  type Algorithm,
+  backwardProgramOf,
+  type Binding,
+  bindProgram,
+  checkMonotone,
+  checkPrune,
+  checkReuse,
+  type Laws,
+  MonopathError,
+  type Params,
+  type Program,
+  programOf,
+  proveLaws,
+  resolveParams,
+  type Storage,
+  toCost,
 } from '../../dsl/index.js';
 import { sampleEdges } from '../graph/edges.js';
 import type { Snapshot } from '../graph/snapshot.js';
@@ -10,6 +24,8 @@ import type { Lane } from '../kernels/source.js';
 import type { WorkOptions } from '../native/job.js';
 
 const CHECKS = { monotone: checkMonotone, reuse: checkReuse, prune: checkPrune };
+type Declared = keyof typeof CHECKS;
+
 const MOST_REMEMBERED_PARAMS = 64;
 const LARGEST_NARROW_COST = 2 ** 24;
 
@@ -22,7 +38,8 @@ export class Rule {
   readonly storages: readonly Storage[];
   /** Rules with equal keys give the same costs on one graph, so they can share an index. */
   readonly key: string;
-  readonly #checked = new Set<keyof typeof CHECKS>();
+  /** For each law that was searched: its counterexample, if one was found. */
+  readonly #searched = new Map<Declared, MonopathError | undefined>();
   #samples: number[][] | undefined;
   #backward: Rule | undefined;
   #overflowed = false;
@@ -49,10 +66,18 @@ export class Rule {
     if (!byAlgorithm.has(algorithm)) byAlgorithm.set(algorithm, new Map());
     const byParams = byAlgorithm.get(algorithm)!;
 
-    const key = Object.values(params).map((value) => (Object.is(value, -0) ? '-0' : value)).join();
+    const key = Object.values(params)
+      .map((value) => (Object.is(value, -0) ? '-0' : value))
+      .join();
     if (!byParams.has(key)) {
       const program = programOf(algorithm);
-      const rule = new Rule(graph, algorithm, params, program, bindProgram(algorithm, program, graph.schema, params));
+      const rule = new Rule(
+        graph,
+        algorithm,
+        params,
+        program,
+        bindProgram(algorithm, program, graph.schema, params),
+      );
       if (byParams.size === MOST_REMEMBERED_PARAMS) byParams.clear();
       byParams.set(key, rule);
     }
@@ -68,7 +93,14 @@ export class Rule {
     if (this.forward) return this.forward;
     const program = backwardProgramOf(this.algorithm)!;
     if (program.key === this.program.key) return this;
-    return (this.#backward ??= new Rule(this.graph, this.algorithm, this.params, program, this.binding, this));
+    return (this.#backward ??= new Rule(
+      this.graph,
+      this.algorithm,
+      this.params,
+      program,
+      this.binding,
+      this,
+    ));
   }
 
   /** The column along which the rule's offers are ordered, or -1. */
@@ -79,8 +111,13 @@ export class Rule {
   /** Narrow until a cost has overflowed, where all are whole. Both directions keep to one lane. */
   get lane(): Lane {
     if (this.forward) return this.forward.lane;
-    const small = ({ min, max }: Binding['ranges'][number]): boolean => Math.max(-min, max) <= LARGEST_NARROW_COST;
-    const fits = this.laws.whole && this.laws.exact && !this.storages.includes('f64') && this.binding.ranges.every(small);
+    const small = ({ min, max }: Binding['ranges'][number]): boolean =>
+      Math.max(-min, max) <= LARGEST_NARROW_COST;
+    const fits =
+      this.laws.whole &&
+      this.laws.exact &&
+      !this.storages.includes('f64') &&
+      this.binding.ranges.every(small);
     return fits && !this.#overflowed ? 'f32' : 'f64';
   }
 
@@ -95,12 +132,27 @@ export class Rule {
     }
   }
 
-  /** Searches this graph's edges for a counterexample to something that the spec declares, and throws it. */
-  async check(law: keyof typeof CHECKS, work: WorkOptions): Promise<void> {
+  /** Throws a counterexample, from this graph's edges, to something that the spec declares. */
+  async check(law: Declared, work: WorkOptions): Promise<void> {
+    const counterexample = await this.#search(law, work);
+    if (counterexample) throw counterexample;
+  }
+
+  async holds(law: Declared, work: WorkOptions): Promise<boolean> {
+    return (await this.#search(law, work)) === undefined;
+  }
+
+  async #search(law: Declared, work: WorkOptions): Promise<MonopathError | undefined> {
     const known = law === 'monotone' ? this.laws.monotone : isBuiltin(this.algorithm) && this.laws.worsening;
-    if (known || this.#checked.has(law)) return;
+    if (known || this.#searched.has(law)) return this.#searched.get(law);
     this.#samples ??= await sampleEdges(this.graph.edges, this.binding.columns, work);
-    CHECKS[law](this.algorithm, this.program, this.binding, this.#samples);
-    this.#checked.add(law);
+    try {
+      CHECKS[law](this.algorithm, this.program, this.binding, this.#samples);
+      this.#searched.set(law, undefined);
+    } catch (error) {
+      if (!(error instanceof MonopathError)) throw error;
+      this.#searched.set(law, error);
+    }
+    return this.#searched.get(law);
   }
 }

@@ -6,12 +6,21 @@ import type { Engine } from './engine.js';
 import { edgesFollowed } from './layout.js';
 
 const addon = bind<{
-  makeTracer(rule: Handle<'rule'>, edges: Handle<'edges'>, values: Values, sources: Uint32Array): Handle<'tracer'>;
+  makeTracer(
+    rule: Handle<'rule'>,
+    edges: Handle<'edges'>,
+    values: Values,
+    sources: Uint32Array,
+  ): Handle<'tracer'>;
   tracePath(tracer: Handle<'tracer'>, answer: Handle<'answer'>, index: number): Walk;
 }>();
 
 /** Finds best paths on demand from finished values, whatever mode gave them. */
-export async function pathFinder({ rule, native, work }: Engine, values: Values, sources: Uint32Array): Promise<PathFinder> {
+export async function pathFinder(
+  { rule, native, work }: Engine,
+  values: Values,
+  sources: Uint32Array,
+): Promise<PathFinder> {
   const edges = await edgesFollowed(rule, work);
   return finderOf(addon().makeTracer(native.handle, edges.handle, values, sources));
 }

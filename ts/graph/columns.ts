@@ -36,7 +36,8 @@ export function columnsOf(graph: Handle<'graph'>, facts: ColumnFacts): Columns {
       kind,
       storage: STORAGES[facts.storages[position]!]!,
       codeOf: (word) => words?.codeOf(word) ?? -1,
-      read: (cell) => (Number.isNaN(cell) ? undefined : words ? words.at(cell) : kind === 'boolean' ? cell !== 0 : cell),
+      read: (cell) =>
+        Number.isNaN(cell) ? undefined : words ? words.at(cell) : kind === 'boolean' ? cell !== 0 : cell,
     };
   });
   return { columns, weight: facts.weight, weightCandidates: facts.weightCandidates };

@@ -53,6 +53,10 @@ export function countEdges(edges: Edges, work: WorkOptions): Promise<number> {
 }
 
 /** Some real edges, each as its cells in `columns`, among them those with each column's extremes. */
-export function sampleEdges(edges: Edges, columns: readonly number[], work: WorkOptions): Promise<number[][]> {
+export function sampleEdges(
+  edges: Edges,
+  columns: readonly number[],
+  work: WorkOptions,
+): Promise<number[][]> {
   return run(addon().sampleEdges(edges.handle, columns), work);
 }

@@ -51,15 +51,24 @@ export async function generateTable(kind: Topology, given?: GenerateOptions): Pr
   const topology = TOPOLOGIES.indexOf(kind);
   if (topology < 0) {
     const hint = didYouMean(String(kind), TOPOLOGIES) || ` The kinds are ${TOPOLOGIES.join(', ')}.`;
-    throw new MonopathError('ERR_OPTION', `Graph.generate: there is no kind of graph called ${show(kind)}.${hint}`);
+    throw new MonopathError(
+      'ERR_OPTION',
+      `Graph.generate: there is no kind of graph called ${show(kind)}.${hint}`,
+    );
   }
   const rows = options.rows ?? options.columns ?? 2 ** Math.floor(options.scale / 2);
   const columns = options.columns ?? options.rows ?? 2 ** Math.ceil(options.scale / 2);
   if (kind !== 'grid' && (options.rows ?? options.columns)) {
-    throw new MonopathError('ERR_OPTION', `Graph.generate: rows and columns are for a grid. Give a ${kind} graph a scale.`);
+    throw new MonopathError(
+      'ERR_OPTION',
+      `Graph.generate: rows and columns are for a grid. Give a ${kind} graph a scale.`,
+    );
   }
   if (rows * columns > MOST_VERTICES) {
-    throw new MonopathError('ERR_LIMIT', `Graph.generate: a grid of ${rows} × ${columns} is over the limit of 2^31 vertices. Use fewer rows or columns.`);
+    throw new MonopathError(
+      'ERR_LIMIT',
+      `Graph.generate: a grid of ${rows} × ${columns} is over the limit of 2^31 vertices. Use fewer rows or columns.`,
+    );
   }
   const handle = await run(addon().generateTable({ ...options, topology, rows, columns }), options);
   return { handle, origin: { format: kind, direction: 'the option "directed"' } };

@@ -26,7 +26,11 @@ export class Ids {
   readonly #words: Words | undefined;
   #list: IdList | undefined;
 
-  constructor(graph: Handle<'graph'>, readonly count: number, text: boolean) {
+  constructor(
+    graph: Handle<'graph'>,
+    readonly count: number,
+    text: boolean,
+  ) {
     this.#handle = addon().idsOf(graph);
     this.#words = text ? new Words(addon().idWords(this.#handle)) : undefined;
   }
@@ -64,12 +68,16 @@ export class Ids {
   indexOf(id: unknown, role: string): number {
     const index = this.find(id);
     if (index !== undefined) return index;
-    throw new MonopathError('ERR_VERTEX', `The ${role} ${show(id)} is not a vertex of the graph.${this.#hint(id)}`);
+    throw new MonopathError(
+      'ERR_VERTEX',
+      `The ${role} ${show(id)} is not a vertex of the graph.${this.#hint(id)}`,
+    );
   }
 
   #hint(id: unknown): string {
     if (this.count === 0) return ' The graph is empty.';
-    if (!this.#words) return ` Its ids are numbers from ${this.at(0)} to ${this.at(this.count - 1)}; graph.has(id) tests one.`;
+    if (!this.#words)
+      return ` Its ids are numbers from ${this.at(0)} to ${this.at(this.count - 1)}; graph.has(id) tests one.`;
     const searched = typeof id === 'string' && this.count <= MOST_SEARCHED_FOR_NEAR_MISS;
     return (
       (searched && didYouMean(id, this.list as readonly string[])) ||

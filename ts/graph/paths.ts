@@ -22,7 +22,9 @@ export const idsAlong = (walk: Walk, ids: Ids): Id[] => Array.from(walk.indices,
 export function edgesAlong(walk: Walk, ids: Ids, { columns, weight, weightCandidates }: Columns): PathEdge[] {
   const stops = idsAlong(walk, ids);
   return stops.slice(1).map((to, step) => {
-    const cells = columns.map((column, position) => column.read(walk.cells[step * columns.length + position]!));
+    const cells = columns.map((column, position) =>
+      column.read(walk.cells[step * columns.length + position]!),
+    );
     const ends = { from: stops[step]!, to };
     return {
       ...ends,

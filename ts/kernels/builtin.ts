@@ -8,6 +8,11 @@ export function builtinPlans(algorithm: Algorithm): KernelPlan[] {
   const program = programOf(algorithm);
   const choices = program.columns.length === 0 ? [[]] : STORAGES.map((storage) => [storage]);
   return choices.flatMap((storages) =>
-    LANES.filter((lane) => lane === 'f64' || !storages.includes('f64')).map((lane) => ({ family: 'path', program, storages, lane })),
+    LANES.filter((lane) => lane === 'f64' || !storages.includes('f64')).map((lane) => ({
+      family: 'path',
+      program,
+      storages,
+      lane,
+    })),
   );
 }

@@ -22,7 +22,12 @@ const addon = bind<{
   abilities(): Abilities;
   builtinKernel(name: string, instructionSet: string): Handle<'kernel'> | undefined;
   compiledKernel(name: string, file: string): Handle<'kernel'>;
-  interpretedKernel(family: string, lane: number, code: ReturnType<typeof emitBytecode>, storages: number[]): Handle<'kernel'>;
+  interpretedKernel(
+    family: string,
+    lane: number,
+    code: ReturnType<typeof emitBytecode>,
+    storages: number[],
+  ): Handle<'kernel'>;
 }>();
 
 export const abilities = (): Abilities => addon().abilities();
@@ -64,7 +69,10 @@ export interface KernelRequest {
 }
 
 /** Code for a plan: built in, else compiled now, else interpreted. */
-export async function findKernel(plan: KernelPlan, { builtin, tier, signal }: KernelRequest): Promise<Kernel> {
+export async function findKernel(
+  plan: KernelPlan,
+  { builtin, tier, signal }: KernelRequest,
+): Promise<Kernel> {
   if (tier === undefined || tier === 'builtin') {
     const handle = builtin ? addon().builtinKernel(kernelName(plan), instructionSet()) : undefined;
     if (handle) return { handle, tier: 'builtin' };

@@ -14,5 +14,12 @@ export interface Query {
   readonly stats: Partial<Stats>;
 }
 
-/** A plan that gives a query's exact costs. */
-export type Mode = (query: Query) => Promise<Values>;
+/** One way of answering a query. */
+export interface Mode {
+  /** What a rule must have for this mode to be sound. */
+  readonly needs?: readonly Need[];
+  /** Gives the query's exact costs. */
+  run(query: Query): Promise<Values>;
+}
+
+export type Need = 'source' | 'reuse';

@@ -1,0 +1,22 @@
+// npm run bench [-- SUITE[:FILTER] ...]: runs the suites in bench/suites/, or the named ones.
+import { readdirSync } from 'node:fs';
+import { Report } from './support/report.js';
+
+const available = readdirSync(new URL('suites', import.meta.url)).map((file) => file.replace(/\.js$/, ''));
+const requests = process.argv.length > 2 ? process.argv.slice(2) : available;
+
+for (const [name, filter = ''] of requests.map((request) => request.split(':'))) {
+  if (!available.includes(name)) {
+    console.error(`There is no suite called "${name}". The suites are ${available.join(', ')}.`);
+    process.exit(2);
+  }
+  // A suite is an object of named parts, each an async function that adds tables to the report.
+  const { default: parts } = await import(`./suites/${name}.js`);
+  for (const [part, measure] of Object.entries(parts)) {
+    if (!part.includes(filter)) continue;
+    const report = new Report(`${name}-${part}`);
+    await measure(report);
+    report.finish();
+    globalThis.gc?.();
+  }
+}

@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { MonopathError } from '../../dsl/index.js';
+import { packageRoot } from '../package-root.js';
+import { addCheck } from './check.js';
+import { addDoctor } from './doctor.js';
+import { addGenerate } from './generate.js';
+import { addQuery } from './query.js';
+import { clearProgress, interrupt, work } from './shared/work.js';
+
+const [FAILURE, WRONG_CALL, INTERRUPTED] = [1, 2, 130];
+
+function exitStatus(error: unknown): number {
+  if (work.signal.aborted) return INTERRUPTED;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
+  if (!(error instanceof MonopathError)) throw error;
+  console.error(`monopath: ${error.message} [${error.code}]`);
+  return error.code === 'ERR_OPTION' ? WRONG_CALL : FAILURE;
+}
+
+const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as {
+  version: string;
+};
+const program = new Command('monopath')
+  .description('Path questions on large graphs.')
+  .version(version)
+  .showHelpAfterError('(add --help for the options and examples)')
+  .exitOverride();
+
+addQuery(program);
+addCheck(program);
+addGenerate(program);
+addDoctor(program);
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') console.error(`monopath: cannot write to standard output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? 0 : FAILURE);
+});
+// The first Ctrl-C lets the call clean up. A second finds no listener and ends the process.
+process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+
+try {
+  await program.parseAsync().finally(clearProgress);
+} catch (error) {
+  process.exitCode = exitStatus(error);
+}

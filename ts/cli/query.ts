@@ -1,0 +1,75 @@
+import { type Command, Option } from 'commander';
+import type { Algorithm } from '../../dsl/index.js';
+import type { QueryOptions } from '../calls/query.js';
+import type { Graph } from '../graph.js';
+import { MODE_NAMES } from '../modes/index.js';
+import type { Result } from '../result.js';
+import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
+import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
+import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
+import { type OutputFlags, wantsSummary, withOutputFlags, writeRows, writeStats } from './shared/output.js';
+import { count, duration, say, table } from './shared/terminal.js';
+import { work } from './shared/work.js';
+
+export interface QueryFlags
+  extends InputFlags, OutputFlags, RuleFlags, Pick<QueryOptions, 'limit' | 'mode' | 'hubs'> {
+  source?: string;
+}
+
+const ROWS_IN_SUMMARY = 10;
+
+function summarise(graph: Graph, algorithm: Algorithm, result: Result): void {
+  const rows = [];
+  let reached = 0;
+  for (const row of result) if (reached++ < ROWS_IN_SUMMARY) rows.push(row);
+  const { mode, kernel, device, edges, ms } = result.stats;
+  say(
+    `${algorithm.name} reached ${count(reached)} of ${count(graph.vertexCount)} vertices in ${duration(ms)}`,
+    `(mode ${mode}, ${kernel} kernel on ${device}, ${count(edges)} edges read)`,
+    '',
+    table([['id', 'value'], ...rows]),
+  );
+  if (reached > rows.length)
+    say(`  … and ${count(reached - rows.length)} more: use --out FILE or a pipe for all.`);
+}
+
+async function runQuery(name: string, file: string, flags: QueryFlags): Promise<void> {
+  const algorithm = await loadAlgorithm(name);
+  const graph = await loadGraph(file, flags);
+  const { source, limit, mode, hubs, kernel, threads, param: params } = flags;
+  const result = await graph.query(algorithm, {
+    source,
+    limit,
+    mode,
+    hubs,
+    kernel,
+    threads,
+    params,
+    ...work,
+  });
+  if (wantsSummary(flags)) summarise(graph, algorithm, result);
+  else await writeRows(flags, ['id', 'value'], [result]);
+  writeStats(flags, result.stats);
+}
+
+export function addQuery(program: Command): void {
+  const command = program
+    .command('query')
+    .summary('run an algorithm on a graph')
+    .description('Runs an algorithm on a graph. Into a pipe, prints id<TAB>value for each reached vertex.')
+    .argument('<algorithm>', ALGORITHM_HELP)
+    .argument('<file>', FILE_HELP)
+    .option('-s, --source <id>', 'where paths start')
+    .addOption(new Option('-m, --mode <mode>', 'how to run it (default: auto)').choices(MODE_NAMES))
+    .addOption(paramOption())
+    .option('--limit <value>', 'leave out vertices whose value is worse', toNumber)
+    .option('--hubs <count>', "the number of hubs in the mode's index", toNumber)
+    .addOption(kernelOption())
+    .action(runQuery);
+  withExamples(
+    withOutputFlags(withInputFlags(command)),
+    'monopath query sssp roads.gr.gz --source 1 --stats',
+    'monopath query ./truck.mjs roads.csv --source Oslo --param height=3.5 --out routes.csv',
+    'cat friends.txt | monopath query wcc - --undirected',
+  );
+}

@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import module from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import {
+  type Algorithm,
+  builtinAlgorithms,
+  defineAlgorithm,
+  didYouMean,
+  isAlgorithm,
+  MonopathError,
+  type Spec,
+} from '../../../dsl/index.js';
+
+const BUILTIN_NAMES = Object.keys(builtinAlgorithms);
+
+export const ALGORITHM_HELP = `${BUILTIN_NAMES.join(', ')}, or a module whose default export is an algorithm`;
+
+async function importModule(path: string): Promise<{ default?: unknown }> {
+  const url = pathToFileURL(resolve(path)).href;
+  module.register?.('./resolve-hook.js', import.meta.url);
+  try {
+    return (await import(url)) as { default?: unknown };
+  } catch (cause) {
+    if (cause instanceof MonopathError) throw cause;
+    const { code, message = String(cause) } = Object(cause) as Partial<NodeJS.ErrnoException>;
+    const hint =
+      code === 'ERR_UNKNOWN_FILE_EXTENSION'
+        ? ' Compile it to JavaScript, or set NODE_OPTIONS="--import tsx".'
+        : '';
+    throw new MonopathError('ERR_ALGORITHM', `Cannot import ${path}: ${message}.${hint}`, { cause });
+  }
+}
+
+/** A built-in by its name, or the default export of the module at a path. */
+export async function loadAlgorithm(name: string): Promise<Algorithm> {
+  const builtin = builtinAlgorithms[name];
+  if (builtin) return builtin;
+  if (!existsSync(name)) {
+    throw new MonopathError(
+      'ERR_OPTION',
+      `${JSON.stringify(name)} is neither a built-in algorithm nor a file.${didYouMean(name, BUILTIN_NAMES)} Give ${ALGORITHM_HELP}.`,
+    );
+  }
+  let { default: exported } = await importModule(name);
+  // CommonJS that was compiled from a module has its default export one level down.
+  if (!isAlgorithm(exported)) exported = (exported as { default?: unknown } | undefined)?.default ?? exported;
+  if (isAlgorithm(exported)) return exported;
+  if (typeof exported === 'object' && exported !== null) return defineAlgorithm(exported as Spec);
+  throw new MonopathError(
+    'ERR_ALGORITHM',
+    `${name} has no algorithm as its default export. End it with "export default defineAlgorithm({ … })".`,
+  );
+}

@@ -1,0 +1,58 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { LoadOptions } from '../../formats/index.js';
+import { Graph } from '../../graph.js';
+import { toNumber } from './flags.js';
+import { work } from './work.js';
+
+export interface InputFlags extends Omit<LoadOptions, 'columns' | 'signal' | 'onProgress'> {
+  undirected?: boolean;
+  columns?: Record<string, string | number>;
+}
+
+export const FILE_HELP = 'a graph file, or - for standard input';
+
+function addColumns(text: string, columns: InputFlags['columns'] = {}): InputFlags['columns'] {
+  const chosen = text.split(',').map((part): [string, string | number] => {
+    const [, role, column] = /^([^=]+)=(.+)$/.exec(part) ?? [];
+    if (role === undefined || column === undefined)
+      throw new InvalidArgumentError('Write it as from=origin,to=2.');
+    return [role.trim(), /^\d+$/.test(column) ? Number(column) : column];
+  });
+  return { ...columns, ...Object.fromEntries(chosen) };
+}
+
+/** Adds the flags that say how to read a graph. */
+export function withInputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading the graph:')
+    .option('--format <name>', 'in place of recognising it')
+    .addOption(new Option('--directed', 'edges go one way, whatever the file says').conflicts('undirected'))
+    .option('--undirected', 'edges go both ways')
+    .option('--header', 'the first row names the columns')
+    .option('--no-header', 'the first row is an edge')
+    .option(
+      '--columns <role=column,...>',
+      'from, to, weight, label, index: by name, or by position from 0',
+      addColumns,
+    )
+    .option('--separator <character>', 'between the cells of a table')
+    .option('--decimal <mark>', '. or ,')
+    .option('--comments <characters>', 'that start a comment line')
+    .option('--no-comments', 'no line is a comment')
+    .option('--encoding <name>', 'utf-8, utf-16le, utf-16be or windows-1252')
+    .optionsGroup('Options:')
+    .option(
+      '--threads <count>',
+      'the most threads to use (default: OMP_NUM_THREADS, or every core)',
+      toNumber,
+    );
+}
+
+export function loadOptionsOf(flags: InputFlags): LoadOptions {
+  const { format, header, columns, separator, decimal, comments, encoding, threads } = flags;
+  const directed = flags.undirected ? false : flags.directed;
+  return { format, directed, header, columns, separator, decimal, comments, encoding, threads, ...work };
+}
+
+export const loadGraph = (file: string, flags: InputFlags): Promise<Graph> =>
+  Graph.load(file, loadOptionsOf(flags));

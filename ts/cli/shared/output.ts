@@ -1,0 +1,82 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createWriteStream, existsSync, realpathSync, statSync } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
+import { type Command, InvalidArgumentError } from 'commander';
+import { MonopathError } from '../../../dsl/index.js';
+import { formatRows, type Row, type RowFormat, toJson } from './rows.js';
+import { clearProgress, work } from './work.js';
+
+export interface OutputFlags {
+  json?: boolean;
+  out?: string;
+  stats?: boolean;
+}
+
+type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
+
+const formatOfFile = (file: string): RowFormat => extname(file).slice(1).toLowerCase() as RowFormat;
+
+function toOutFile(file: string): string {
+  if (['csv', 'tsv', 'json'].includes(formatOfFile(file))) return file;
+  throw new InvalidArgumentError('Its name must end in .csv, .tsv or .json.');
+}
+
+export function withOutputFlags(command: Command): Command {
+  return command
+    .optionsGroup('Output:')
+    .option('--json', 'print JSON')
+    .option('-o, --out <file>', 'write a .csv, .tsv or .json file', toOutFile)
+    .option('--stats', 'add one line of JSON on standard error')
+    .optionsGroup('Options:');
+}
+
+/** Whether a person is reading, who wants a summary rather than every row. */
+export const wantsSummary = ({ json, out }: OutputFlags): boolean => process.stdout.isTTY && !json && !out;
+
+export async function print(pieces: Pieces): Promise<void> {
+  for await (const piece of pieces) {
+    clearProgress();
+    // The event loop must turn either way, or neither Ctrl-C nor a closed pipe would be noticed.
+    await (process.stdout.write(piece) ? setImmediate() : once(process.stdout, 'drain', work));
+    work.signal.throwIfAborted();
+  }
+}
+
+/** Writes by rename, so that a failure leaves neither half a file nor a damaged older one. */
+export async function writeFile(file: string, pieces: Pieces): Promise<void> {
+  const target = existsSync(file) ? realpathSync(file) : file;
+  const inPlace = existsSync(target) && !statSync(target).isFile();
+  const draft = inPlace ? target : `${target}.${randomUUID().slice(0, 8)}.part`;
+  try {
+    await pipeline(pieces, createWriteStream(draft), { signal: work.signal });
+    if (!inPlace) await rename(draft, target);
+  } catch (cause) {
+    if (!inPlace) await rm(draft, { force: true }).catch(() => {});
+    const { syscall, message } = cause as NodeJS.ErrnoException;
+    if (syscall === undefined) throw cause;
+    throw new MonopathError(
+      'ERR_INPUT',
+      `Cannot write ${file}: ${message.split(',')[0]}. Check that its folder exists, is writable and has room.`,
+      { cause },
+    );
+  }
+}
+
+/** Sends rows where the flags say, in the form that they say. */
+export function writeRows(
+  { json, out }: OutputFlags,
+  columns: readonly string[],
+  batches: Iterable<Iterable<Row>> | AsyncIterable<Iterable<Row>>,
+): Promise<void> {
+  if (out) return writeFile(out, formatRows(formatOfFile(out), columns, batches));
+  return print(formatRows(json ? 'json' : 'plain', columns, batches));
+}
+
+export function writeStats(flags: OutputFlags, stats: object): void {
+  clearProgress();
+  if (flags.stats) console.error(toJson(stats));
+}

@@ -1,0 +1,44 @@
+import { type Algorithm, MonopathError } from '../../dsl/index.js';
+import type { Rule } from '../engine/rule.js';
+import type { WorkOptions } from '../native/job.js';
+import type { Need } from './mode.js';
+
+function lacks(need: Need, { kind, reuse }: Algorithm): string | undefined {
+  if (need === 'source') return kind === 'source' ? undefined : 'needs a rule with a source';
+  return reuse === undefined ? 'needs reuse' : undefined;
+}
+
+const REUSE_HINT =
+  'It gives the value of a path worth a followed by one worth b, such as reuse: (a, b) => a + b for lengths, or (a, b) => Math.min(a, b) for widths. Add it, or use';
+
+/** Throws unless the rule has all that a mode needs, with no counterexample on this graph. */
+export async function requireNeeds(
+  mode: string,
+  needs: readonly Need[] = [],
+  rule: Rule,
+  work: WorkOptions,
+): Promise<void> {
+  for (const need of needs) {
+    const lack = lacks(need, rule.algorithm);
+    if (!lack) continue;
+    const wayOut = `${need === 'reuse' ? REUSE_HINT : 'Use'} mode 'auto', which runs any rule.`;
+    throw new MonopathError(
+      'ERR_MODE',
+      `${rule.algorithm.name}: mode '${mode}' ${lack}, which this spec lacks. ${wayOut}`,
+    );
+  }
+  if (needs.includes('reuse')) await rule.check('reuse', work);
+}
+
+/** In a few words, why a mode with these needs cannot run the rule; undefined if it can. */
+export async function obstacleTo(
+  needs: readonly Need[] = [],
+  rule: Rule,
+  work: WorkOptions,
+): Promise<string | undefined> {
+  const lack = needs.map((need) => lacks(need, rule.algorithm)).find(Boolean);
+  if (lack) return lack;
+  if (!(await rule.holds('monotone', work))) return 'the rule is not monotone';
+  if (needs.includes('reuse') && !(await rule.holds('reuse', work))) return 'reuse has a counterexample';
+  return undefined;
+}
