@@ -46,28 +46,31 @@ Path Tracer::pathTo(Vertex target) {
       ++backward.next;
       backwardArcs += edges_.in.degree(head) + 1;
       in_.forEachOfferTo(head, values_, [&](Vertex v, Arc arc, double offer) {
-        if (meeting == kNoVertex && tight(offer, head) && backward.visit(v, {head, arc}) &&
+        if (meeting == kNoVertex && tight(offer, head) && backward.visit(v, {head, arc, true}) &&
             forward_.links.find(v))
           meeting = v;
       });
     }
   }
-  return join(backward, meeting);
+
+  // The path joins the kept half, so that asking again gives the same one.
+  for (Vertex v = meeting; v != target;) {
+    const Link link = *backward.links.find(v);
+    forward_.visit(link.from, {v, link.arc, true});
+    v = link.from;
+  }
+  return keptPathTo(target);
 }
 
-Path Tracer::join(const Search& backward, Vertex meeting) const {
+Path Tracer::keptPathTo(Vertex target) const {
   Path path;
-  const auto follow = [&](const Search& search, const Adjacency& adjacency) {
-    for (Link link = *search.links.find(meeting); link.from != kNoVertex;
-         link = *search.links.find(link.from)) {
-      path.indices.push_back(rule_.indexOf[link.from]);
-      path.addEdge(adjacency, link.arc);
-    }
-  };
-  follow(forward_, edges_.out);
+  path.indices.push_back(rule_.indexOf[target]);
+  for (Link link = *forward_.links.find(target); link.from != kNoVertex;
+       link = *forward_.links.find(link.from)) {
+    path.indices.push_back(rule_.indexOf[link.from]);
+    path.addEdge(link.incoming ? edges_.in : edges_.out, link.arc);
+  }
   path.reverse(edges_.out.cells.size());
-  path.indices.push_back(rule_.indexOf[meeting]);
-  follow(backward, edges_.in);
   return path;
 }
 

@@ -24,6 +24,8 @@ class Tracer {
   struct Link {
     Vertex from = kNoVertex;
     Arc arc = 0;
+    // The arc is one of the incoming lists.
+    bool incoming = false;
   };
   struct Search {
     VertexMap<Link> links;
@@ -47,7 +49,7 @@ class Tracer {
   static constexpr uint32_t kNoEntry = ~0u;
 
   bool tight(double offer, Vertex head) const;
-  Path join(const Search& backward, Vertex meeting) const;
+  Path keptPathTo(Vertex target) const;
   void replay();
   Path walkTo(Vertex target);
 

@@ -22,15 +22,18 @@ export function solve(model, algorithm, { source, params: given, limit } = {}) {
   );
   if (!start) for (const id of [source].flat()) values.set(id, algorithm.source);
 
-  const arcs = arcsOf(model, algorithm);
-  for (let changed = true; changed;) {
-    changed = false;
-    for (const arc of arcs) {
-      if (values.get(arc.from) === unreached) continue;
-      const offer = propagate(values.get(arc.from), arc, params);
+  const arcsFrom = new Map(model.ids.map((id) => [id, []]));
+  for (const arc of arcsOf(model, algorithm)) arcsFrom.get(arc.from).push(arc);
+
+  // A Set also visits what is added while it is being iterated.
+  const pending = new Set(model.ids.filter((id) => values.get(id) !== unreached));
+  for (const id of pending) {
+    pending.delete(id);
+    for (const arc of arcsFrom.get(id)) {
+      const offer = propagate(values.get(id), arc, params);
       if (!isBetter(algorithm, offer, values.get(arc.to))) continue;
       values.set(arc.to, offer);
-      changed = true;
+      pending.add(arc.to);
     }
   }
   for (const [id, value] of values) if (isBetter(algorithm, limit, value)) values.set(id, unreached);
@@ -56,7 +59,9 @@ export function expectPath(model, algorithm, { source, target, params }, { value
     note,
   ).toEqual(path.slice(1).map((to, step) => [path[step], to]));
 
-  const arcs = arcsOf(model, algorithm);
+  const stops = new Set(path);
+  const near = model.edges.filter(({ from, to }) => stops.has(from) && stops.has(to));
+  const arcs = arcsOf({ ...model, edges: near }, algorithm);
   const isReal = (edge) =>
     arcs.some((arc) => arc.to === edge.to && Object.keys(edge).every((key) => arc[key] === edge[key]));
   expect(
