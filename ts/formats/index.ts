@@ -9,5 +9,5 @@ export {
 } from './memory.js';
 export type { ColumnChoice, Encoding, Format, LoadOptions } from './load-options.js';
 export { readTable } from './read.js';
-export { isSaved, openSaved, requireDirection, saveGraph, type Attachment, type Part } from './saved.js';
+export { isSaved, openSaved, saveGraph, type Attachment, type Part } from './saved.js';
 export type { Origin, Table } from './table.js';

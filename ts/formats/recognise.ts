@@ -9,6 +9,7 @@ const SIGNATURES: [Format, RegExp][] = [
   ['json', /^(?:\{\s*["}]|\[\s*[[{\]])/],
   ['ligra', /^(?:Weighted)?AdjacencyGraph\s/i],
   ['lightgraphs', /^\d+,\d+,[du],[^,\n]*(?:\n\d+,\d+(?:\n|$)|,\d+,\w+,\w*graph\s|\s*$)/],
+  ['lightgraphs', /^LightGraphs\.SimpleWeightedGraph,/],
   ['gml', /^(?:[a-z]\w*\s+(?:"[^"]*"|[\d.]+)\s+){0,8}graph\s*\[/i],
   ['pajek', /^\*vertices[ \t]+\d/im],
   ['networkx', /^\S+[ \t]+\S+[ \t]+\{(?:\}|'.*\})[ \t]*(?:\n|$)/],

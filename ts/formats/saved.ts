@@ -26,6 +26,7 @@ interface Saved {
 const addon = bind<{
   saveGraph(path: string, saved: Saved): Job<void>;
   openGraph(path: string): Job<Saved>;
+  describeGraph(graph: Handle<'graph'>): { directed: boolean };
 }>();
 
 /** Whether `path` is a plain file that starts as a saved graph does, or is named as one and is not gzipped. */
@@ -45,7 +46,6 @@ export async function isSaved(given: string | URL): Promise<boolean> {
   }
 }
 
-/** The caller checks `directed` against the graph: see `requireDirection`. */
 export async function openSaved(
   given: string | URL,
   loadOptions?: LoadOptions,
@@ -62,14 +62,12 @@ export async function openSaved(
     );
   }
   const saved = await run(addon().openGraph(path), options);
+  const { directed } = addon().describeGraph(saved.graph);
+  if (options.directed === !directed) {
+    const problem = `the graph was saved as ${directed ? 'directed' : 'undirected'}. For the other, load the source file with directed: ${!directed}.`;
+    throw new MonopathError('ERR_OPTION', `${path}: ${problem}`);
+  }
   return { ...saved, origin: { format: 'mpg', direction: 'the saved graph' } };
-}
-
-/** A saved graph keeps the direction that it was built with. */
-export function requireDirection(path: string | URL, directed: boolean, wanted = directed): void {
-  if (wanted === directed) return;
-  const problem = `the graph was saved as ${directed ? 'directed' : 'undirected'}. For the other, load the source file with directed: ${wanted}.`;
-  throw new MonopathError('ERR_OPTION', `${pathOf('Graph.load', path)}: ${problem}`);
 }
 
 const parseSaveOptions = optionParser('graph.save', {});

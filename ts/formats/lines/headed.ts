@@ -152,7 +152,7 @@ export const matrixMarket: LineFormat = async (input, options, sink) => {
 export const lightGraphs: LineFormat = async (input, options, sink) => {
   const { parts } = await expectLine(
     input,
-    /^(\d+)\s*,\s*(\d+)\s*,\s*([du])\s*,(.*)$/i,
+    /^(?:LightGraphs\.\w+\s*,\s*)?(\d+)\s*,\s*(\d+)\s*,\s*([du])\s*,(.*)$/i,
     '"VERTICES,EDGES,d,NAME"',
     /^#/,
   );

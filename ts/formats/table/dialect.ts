@@ -144,9 +144,9 @@ export function findNotation(
   if (comma && point) return separator === ',' ? Notation.point : Notation.pointOrComma;
   if (comma) return Notation.commaGrouped;
   if (separator === ';' && !point) return Notation.pointOrComma;
+  if (point) return cells.some(({ text }) => text.includes(',')) ? Notation.pointGrouped : Notation.point;
   const doubtful = cells.find(({ text }) => GROUPED.test(text) && text.includes(','));
   if (!doubtful) return Notation.point;
-  if (point) return Notation.pointGrouped;
   throw input.fault(
     input.line + doubtful.at,
     `the comma in ${show(doubtful.text)} could mark thousands or a fraction. Pass decimal: '.' or decimal: ','.`,
