@@ -8,7 +8,10 @@ import {
   type FromGraphologyOptions,
   type GraphologyGraph,
   type LoadOptions,
+  isSaved,
+  openSaved,
   readTable,
+  saveGraph,
   type Origin,
   type Table,
   tableFromArrays,
@@ -40,7 +43,9 @@ export class Graph {
 
   /** From a file in any of the known formats, gzipped or not; `-` is standard input. */
   static async load(path: string | URL, options?: LoadOptions): Promise<Graph> {
-    return Graph.#build(await readTable(path, options), options);
+    if (!(await isSaved(path))) return Graph.#build(await readTable(path, options), options);
+    const { graph, origin } = await openSaved(path, options);
+    return new Graph(new Snapshot(graph), origin);
   }
 
   /** From `[from, to, weight?]` or `{ from, to, ...columns }`, one for each edge. */
@@ -88,6 +93,11 @@ export class Graph {
   /** The algorithm's value at every vertex. */
   query<P>(algorithm: Algorithm<P>, options?: QueryOptions<P>): Promise<Result> {
     return this.use((graph) => query(graph, algorithm, options));
+  }
+
+  /** Writes an .mpg file, which `Graph.load` maps instead of parsing. */
+  save(path: string | URL, options?: WorkOptions): Promise<void> {
+    return this.use((graph) => saveGraph(graph.handle, path, [], options));
   }
 
   /** Frees the graph's memory. Calls that are running finish first, and results stay readable. */

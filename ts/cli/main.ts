@@ -5,8 +5,10 @@ import { Command, CommanderError } from 'commander';
 import { MonopathError } from '../../dsl/index.js';
 import { packageRoot } from '../package-root.js';
 import { addCheck } from './check.js';
+import { addConvert } from './convert.js';
 import { addDoctor } from './doctor.js';
 import { addGenerate } from './generate.js';
+import { addInfo } from './info.js';
 import { addQuery } from './query.js';
 import { clearProgress, interrupt, work } from './shared/work.js';
 
@@ -31,6 +33,8 @@ const program = new Command('monopath')
 
 addQuery(program);
 addCheck(program);
+addInfo(program);
+addConvert(program);
 addGenerate(program);
 addDoctor(program);
 
