@@ -2,7 +2,6 @@
  * The form that the solver takes: every rule has one or two symbols on its right, none is empty, and a head
  * is indexed only if something on its right binds the index. Its size is linear in that of the grammar.
  */
-import { MonopathError } from '../errors.js';
 import { derivable, strata } from './dependencies.js';
 import { isIndexed, type Syntax, type Term } from './syntax.js';
 
@@ -41,8 +40,6 @@ export interface NormalForm {
   terminals: Map<number, Term>;
 }
 
-const MOST_TERMS = 200_000;
-
 const symbolOf = (operand: Operand): number => operand >> 1;
 const needs = ({ head, body }: Rule) => ({ head, needs: body.map(symbolOf) });
 
@@ -53,12 +50,6 @@ function intern<Key>(known: Map<Key, number>, key: Key, make: () => number): num
 }
 
 export function normalise({ productions }: Syntax): NormalForm {
-  if (productions.reduce((sum, { body }) => sum + 1 + body.length, 0) > MOST_TERMS) {
-    throw new MonopathError(
-      'ERR_LIMIT',
-      `The grammar has over ${MOST_TERMS} symbols in its rules. Write rules that differ only in a number once, with names that end in _i.`,
-    );
-  }
   const symbols: NormalSymbol[] = [];
   const named = new Map<string, number>();
   for (const { head } of productions) {

@@ -12,8 +12,8 @@ const TOKEN =
 const isEmptyWord = ({ kind, text }: Token): boolean => kind === 'name' && (text === 'eps' || text === 'ε');
 const after = ({ place, text }: Token): Place => ({ line: place.line, column: place.column + text.length });
 
-function tokenise(text: string, line: number): Token[] {
-  return [...text.matchAll(TOKEN)].flatMap(({ 0: text, groups = {}, index }) => {
+function tokenise(source: Source, text: string, line: number): Token[] {
+  return source.words(text, TOKEN).flatMap(({ 0: text, groups = {}, index }) => {
     const kind = Object.keys(groups).find((name) => groups[name] !== undefined) as Token['kind'] | undefined;
     return kind ? [{ kind, text, place: { line, column: index + 1 } }] : [];
   });
@@ -28,7 +28,7 @@ export function parseRules(source: Source): Syntax {
   const productions: Production[] = [];
   let head: string | undefined;
   source.lines.forEach((text, line) => {
-    let tokens = tokenise(text, line + 1);
+    let tokens = tokenise(source, text, line + 1);
     if (tokens.length === 0) return;
     if (tokens[0]!.kind !== 'bar' || head === undefined) {
       head = parseHead(source, tokens);

@@ -34,25 +34,39 @@ export interface Syntax {
 
 export const isIndexed = (name: string): boolean => name.endsWith('_i');
 
-const MOST_CHARACTERS = 1 << 22;
+export const MOST_CHARACTERS = 1 << 22;
+const MOST_WORDS = 300_000;
 const SHOWN = 60;
 
 /** A grammar's text by line, with errors that point into it. */
 export class Source {
   readonly lines: string[];
+  #words = 0;
 
   constructor(
     text: string,
     /** The file's name, or "grammar". */
     readonly name: string,
   ) {
-    if (text.length > MOST_CHARACTERS) {
-      throw new MonopathError(
-        'ERR_LIMIT',
-        `${name} is over ${MOST_CHARACTERS} characters long. Write rules that differ only in a number once, with names that end in _i.`,
-      );
-    }
+    if (text.length > MOST_CHARACTERS) throw this.#tooLong(`${MOST_CHARACTERS} characters`);
     this.lines = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
+  }
+
+  /** The matches of a global pattern in one of the lines. */
+  words(line: string, pattern: RegExp): RegExpExecArray[] {
+    const words = [];
+    pattern.lastIndex = 0;
+    for (let word; (word = pattern.exec(line)); words.push(word)) {
+      if (++this.#words > MOST_WORDS) throw this.#tooLong(`${MOST_WORDS} words`);
+    }
+    return words;
+  }
+
+  #tooLong(limit: string): MonopathError {
+    return new MonopathError(
+      'ERR_LIMIT',
+      `${this.name} is over ${limit} long. Write rules that differ only in a number once, with names that end in _i.`,
+    );
   }
 
   error({ line, column }: Place, problem: string, advice: string): MonopathError {

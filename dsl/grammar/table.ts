@@ -27,9 +27,9 @@ export function parseTable(source: Source): Syntax {
   let section = 'Production';
   let counted: Term | undefined;
   source.lines.forEach((text, line) => {
-    const terms = [...text.replace(/#.*/, '').matchAll(/[^\s,]+/g)].map((word) =>
-      term(word[0], { line: line + 1, column: word.index + 1 }),
-    );
+    const terms = source
+      .words(text.replace(/#.*/, ''), /[^\s,]+/g)
+      .map((word) => term(word[0], { line: line + 1, column: word.index + 1 }));
     const heading = SECTION.exec(terms[0]?.name ?? '');
     if (heading) section = heading[1]!;
     const [first, ...body] = heading ? terms.slice(1) : terms;

@@ -46,7 +46,7 @@ ClosureSummary summarise(std::shared_ptr<Closure> closure, std::vector<uint32_t>
   const auto [rounds, bytesSpilled, partitions] = closure->stats;
   return {rounds,
           edges,
-          closure->bytes(),
+          closure->store.residentBytes(),
           bytesSpilled,
           partitions,
           closure->labels.unmatched,

@@ -26,7 +26,8 @@ struct Closure {
   std::vector<Tally> tallies;
   Stats stats;
 
-  size_t bytes() const { return store.residentBytes(); }
+  // With the part on disk, which deserves garbage collection as much as the rest.
+  size_t bytes() const { return store.bytes(); }
 };
 
 // One of the user's nonterminals: all that some symbols of the normal form derive, under any index.

@@ -41,17 +41,27 @@ Labels::Labels(const Run& run, Graph graph, const Grammar& grammar) : graph_(std
   numberIndexes(run);
 }
 
+// Analysis tools write "from to label index" with no header, and such a file needs no options.
 void Labels::findColumns() {
-  std::string names;
-  for (int position = 0; const Column& column : graph_.schema.columns) {
-    if (column.name == "label") labelColumn_ = position;
-    if (column.name == "index") indexColumn_ = position;
-    names += (position++ == 0 ? "; its columns are \"" : ", \"") + column.name + '"';
+  const auto& columns = graph_.schema.columns;
+  const auto named = [&](std::string_view name) {
+    const auto found = std::ranges::find(columns, name, &Column::name);
+    return found == columns.end() ? kNoColumn : int(found - columns.begin());
+  };
+  labelColumn_ = named("label");
+  indexColumn_ = named("index");
+  if (const int third = named("column2"); labelColumn_ == kNoColumn && third != kNoColumn) {
+    if (columns[third].kind == ColumnKind::Text) labelColumn_ = third;
   }
+  if (indexColumn_ == kNoColumn) indexColumn_ = named("column3");
   if (labelColumn_ != kNoColumn || graph_.edgeCount == 0) return;
-  throw Error(Code::Input,
-              "A grammar reads each edge's label, but this graph has no column named \"label\"" + names +
-                  ". Give every edge a label, or choose a file's column with columns: { label: … }.");
+
+  std::string names;
+  for (const Column& column : columns) names += (names.empty() ? ", only \"" : ", \"") + column.name + '"';
+  throw Error(Code::Input, "A grammar reads each edge's label, but this graph has no column named \"label\"" +
+                               names +
+                               ". Give every edge a label, or choose a file's columns, as in columns: { "
+                               "from: 0, label: 1, to: 2 }.");
 }
 
 // By code. Of numeric labels, which may be as many as the edges, only those that could matter are listed.

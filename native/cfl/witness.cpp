@@ -43,24 +43,30 @@ class Explainer {
       const auto [left, right] = explain(fact.reversed());
       return right ? Premises{right->reversed(), left.reversed()} : Premises{left.reversed(), std::nullopt};
     }
-    if (!plan_[fact.relation].indexed) fact.index = Finder::kAnyIndex;
+    Fact open = fact;
+    if (!plan_[fact.relation].indexed) open.index = Finder::kAnyIndex;
     found_.clear();
     for (const Rule& rule : plan_.rulesOf(fact.relation / 2)) {
-      rule.right == kNoRelation ? findCopies(rule.left, fact) : findJoins(rule, fact);
+      rule.right == kNoRelation ? findCopies(rule.left, open) : findJoins(rule, open);
     }
-    if (found_.size() == 1) return found_[0];
-    const Premises* oldest = &found_.at(0);
-    uint32_t best = kNone;
-    for (const Premises& premises : found_) {
-      uint32_t time = timeOf(premises.left);
-      if (time < best && premises.right) time = std::max(time, timeOf(*premises.right));
-      if (time < best) std::tie(best, oldest) = std::pair(time, &premises);
-      if (best == 0) break;
-    }
-    return *oldest;
+    return found_.size() == 1 ? found_[0] : choose(fact);
   }
 
  private:
+  // Older premises tend to give shorter paths, but among very many the oldest is not worth looking for.
+  Premises choose(Fact fact) {
+    constexpr size_t kLeastCompared = 64;
+    const uint32_t enough = found_.size() > kLeastCompared ? timeOf(fact) : 0;
+    size_t oldest = 0;
+    uint32_t best = kNone;
+    for (size_t i = 0; i < found_.size() && best > 0 && (i < kLeastCompared || best >= enough); ++i) {
+      uint32_t time = timeOf(found_[i].left);
+      if (time < best && found_[i].right) time = std::max(time, timeOf(*found_[i].right));
+      if (time < best) std::tie(best, oldest) = std::pair(time, i);
+    }
+    return found_.at(oldest);
+  }
+
   void countLookUp() {
     if (++lookUps_ > kMostLookUps)
       refuse("finding it takes over " + std::to_string(kMostLookUps) + " look-ups");
