@@ -1,5 +1,8 @@
+import type { Grammar } from '../dsl/grammar/grammar.js';
 import { type Algorithm, MonopathError } from '../dsl/index.js';
 import { query, type QueryOptions } from './calls/query.js';
+import type { Closure } from './closure/closure.js';
+import { type ClosureOptions, solveClosure } from './closure/solve.js';
 import {
   type EdgeArrays,
   type EdgeInput,
@@ -98,6 +101,11 @@ export class Graph {
   /** Writes an .mpg file, which `Graph.load` maps instead of parsing. */
   save(path: string | URL, options?: WorkOptions): Promise<void> {
     return this.use((graph) => saveGraph(graph.handle, path, [], options));
+  }
+
+  /** The pairs of vertices that are joined by a path whose labels the grammar derives. */
+  closure(grammar: Grammar, options?: ClosureOptions): Promise<Closure> {
+    return this.use((graph) => solveClosure(graph, grammar, options));
   }
 
   /** Frees the graph's memory. Calls that are running finish first, and results stay readable. */

@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { MonopathError } from '../../dsl/index.js';
 import { packageRoot } from '../package-root.js';
 import { addCheck } from './check.js';
+import { addClosure } from './closure.js';
 import { addConvert } from './convert.js';
 import { addDoctor } from './doctor.js';
 import { addGenerate } from './generate.js';
@@ -35,6 +36,7 @@ addQuery(program);
 addCheck(program);
 addInfo(program);
 addConvert(program);
+addClosure(program);
 addGenerate(program);
 addDoctor(program);
 
