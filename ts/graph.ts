@@ -1,5 +1,7 @@
 import type { Grammar } from '../dsl/grammar/grammar.js';
 import { type Algorithm, MonopathError } from '../dsl/index.js';
+import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
+import { prepare, type Prepared, type PrepareOptions } from './calls/prepare.js';
 import { query, type QueryOptions } from './calls/query.js';
 import type { Closure } from './closure/closure.js';
 import { type ClosureOptions, solveClosure } from './closure/solve.js';
@@ -24,6 +26,7 @@ import {
 import { type GenerateOptions, generateTable, type Topology } from './graph/generate.js';
 import type { Id, IdList } from './graph/ids.js';
 import { Snapshot } from './graph/snapshot.js';
+import { attachmentsOf, restoreIndexes } from './indexes/saved.js';
 import type { WorkOptions } from './native/job.js';
 import type { Result } from './result.js';
 
@@ -47,8 +50,10 @@ export class Graph {
   /** From a file in any of the known formats, gzipped or not; `-` is standard input. */
   static async load(path: string | URL, options?: LoadOptions): Promise<Graph> {
     if (!(await isSaved(path))) return Graph.#build(await readTable(path, options), options);
-    const { graph, origin } = await openSaved(path, options);
-    return new Graph(new Snapshot(graph), origin);
+    const { graph, origin, attachments } = await openSaved(path, options);
+    const snapshot = new Snapshot(graph);
+    restoreIndexes(snapshot, attachments, path);
+    return new Graph(snapshot, origin);
   }
 
   /** From `[from, to, weight?]` or `{ from, to, ...columns }`, one for each edge. */
@@ -98,9 +103,33 @@ export class Graph {
     return this.use((graph) => query(graph, algorithm, options));
   }
 
-  /** Writes an .mpg file, which `Graph.load` maps instead of parsing. */
+  /** Builds an index that later queries from any source reuse. */
+  prepare<P>(algorithm: Algorithm<P>, options?: PrepareOptions<P>): Promise<Prepared> {
+    return this.use((graph) => prepare(graph, algorithm, options));
+  }
+
+  /** The indexes that are ready, the least recently used first. */
+  get indexes(): IndexInfo[] {
+    return listIndexes(this.#snapshot);
+  }
+
+  /** Forgets an algorithm's indexes, or all. Returns how many there were. */
+  dropIndexes<P>(algorithm?: Algorithm<P>, options?: DropOptions<P>): number {
+    return dropIndexes(this.#snapshot, algorithm, options);
+  }
+
+  /** The bytes that indexes may hold together. Past it the least recently used go, but never the newest. */
+  get indexMemory(): number {
+    return this.#snapshot.indexes.budget;
+  }
+
+  set indexMemory(size: number | string) {
+    limitIndexes(this.#snapshot, size);
+  }
+
+  /** Writes an .mpg file with every index, which `Graph.load` maps instead of parsing. */
   save(path: string | URL, options?: WorkOptions): Promise<void> {
-    return this.use((graph) => saveGraph(graph.handle, path, [], options));
+    return this.use((graph) => saveGraph(graph.handle, path, attachmentsOf(graph), options));
   }
 
   /** The pairs of vertices that are joined by a path whose labels the grammar derives. */

@@ -1,6 +1,8 @@
 export { defineGrammar, type Grammar } from '../dsl/grammar/grammar.js';
 export { bfs, defineAlgorithm, MonopathError, reach, ssnp, sssp, sswp, viterbi, wcc } from '../dsl/index.js';
 export type { Algorithm, Edge, ErrorCode, Params, Spec } from '../dsl/index.js';
+export type { DropOptions, IndexInfo } from './calls/indexes.js';
+export type { Prepared, PrepareOptions } from './calls/prepare.js';
 export type { QueryOptions } from './calls/query.js';
 export type { Closure, ClosureEdge, ClosureStats } from './closure/closure.js';
 export type { ClosureOptions } from './closure/solve.js';

@@ -16,6 +16,9 @@ const Module module([](Exports& exports) {
     return ids->numbers[checked(index, ids->numbers.size())];
   });
   exports.function("idWords", [](IdsHandle ids) { return ids->words; });
+  exports.function("indexOfVertex", [](GraphHandle graph, Vertex v) {
+    return graph->indexOf[checked(v, graph->vertexCount())];
+  });
   exports.function("vertexOf", [](GraphHandle graph, uint32_t index) {
     return graph->vertexOf[checked(index, graph->vertexCount())];
   });

@@ -1,18 +1,31 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { PrepareOptions } from '../calls/prepare.js';
 import { savedPath } from '../formats/saved.js';
-import { withExamples } from './shared/flags.js';
+import { MODE_NAMES } from '../modes/index.js';
+import { loadAlgorithm } from './shared/algorithm.js';
+import { paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { count, printable, say } from './shared/terminal.js';
 import { work } from './shared/work.js';
 
-async function runConvert(file: string, out: string, flags: InputFlags): Promise<void> {
+interface ConvertFlags extends InputFlags, RuleFlags, Pick<PrepareOptions, 'mode' | 'hubs'> {
+  prepare?: string[];
+}
+
+async function runConvert(file: string, out: string, flags: ConvertFlags): Promise<void> {
+  const { mode, hubs, threads, param: params } = flags;
   // A wrong name should not cost a long load first.
   const path = savedPath(out);
+  const algorithms = await Promise.all((flags.prepare ?? []).map(loadAlgorithm));
   const graph = await loadGraph(file, flags);
-  await graph.save(path, { ...work, threads: flags.threads });
+  graph.indexMemory = Number.MAX_SAFE_INTEGER;
+  for (const algorithm of algorithms)
+    await graph.prepare(algorithm, { mode, hubs, params, threads, ...work });
+  await graph.save(path, { threads, ...work });
   if (!process.stdout.isTTY) return;
   say(
     `Saved ${count(graph.vertexCount)} vertices and ${count(graph.edgeCount)} edges in ${printable(path)}.`,
+    ...graph.indexes.map((index) => `  with the ${index.mode} index of ${printable(index.algorithm)}`),
   );
 }
 
@@ -23,10 +36,20 @@ export function addConvert(program: Command): void {
     .description('Saves a graph as an .mpg file, which is mapped into memory instead of being parsed.')
     .argument('<file>', FILE_HELP)
     .argument('<out>', 'the .mpg file; an old one is replaced only once the new one is whole')
+    .option(
+      '--prepare <algorithm>',
+      'save its index too; may be repeated',
+      (name: string, names: string[] = []) => [...names, name],
+    )
+    .addOption(
+      new Option('-m, --mode <mode>', 'what to prepare for (default: what pays off)').choices(MODE_NAMES),
+    )
+    .option('--hubs <count>', 'the number of hubs in each index', toNumber)
+    .addOption(paramOption())
     .action(runConvert);
   withExamples(
     withInputFlags(command),
-    'monopath convert roads.gr.gz roads.mpg',
+    'monopath convert roads.gr.gz roads.mpg --prepare sssp',
     'xz -dc friends.txt.xz | monopath convert - friends.mpg --undirected',
   );
 }

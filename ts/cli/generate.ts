@@ -10,6 +10,7 @@ import {
   TOPOLOGIES,
   type Topology,
 } from '../graph/generate.js';
+import { Graph } from '../graph.js';
 import { toNumber, withExamples } from './shared/flags.js';
 import { print, writeFile } from './shared/output.js';
 import { work } from './shared/work.js';
@@ -29,6 +30,7 @@ async function* textOf(
 
 async function runGenerate(kind: Topology, file: string, flags: GenerateOptions): Promise<void> {
   const options = { ...flags, ...work };
+  if (/\.mpg$/i.test(file)) return (await Graph.generate(kind, options)).save(file, work);
   const text = textOf(await generateTable(kind, options), file, flags);
   if (file === '-') return print(text);
   return writeFile(file, /\.gz$/i.test(file) ? Readable.from(text).pipe(createGzip({ level: 1 })) : text);

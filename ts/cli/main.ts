@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { MonopathError } from '../../dsl/index.js';
 import { packageRoot } from '../package-root.js';
 import { addCheck } from './check.js';
+import { addCompare } from './compare.js';
 import { addClosure } from './closure.js';
 import { addConvert } from './convert.js';
 import { addDoctor } from './doctor.js';
@@ -33,6 +34,7 @@ const program = new Command('monopath')
   .exitOverride();
 
 addQuery(program);
+addCompare(program);
 addCheck(program);
 addInfo(program);
 addConvert(program);

@@ -50,6 +50,17 @@ export class Engine {
     );
   }
 
+  /** The same engine reporting no progress, for the steps of work that reports its own. */
+  quiet(): Engine {
+    return new Engine(
+      this.rule,
+      this.native,
+      { ...this.work, onProgress: undefined },
+      this.backend,
+      this.effort,
+    );
+  }
+
   /** Only the sources are reached; without any, every vertex holds what the rule's `start` gives it. */
   start(sources: Uint32Array | undefined): Promise<Values> {
     const { graph, program } = this.rule;

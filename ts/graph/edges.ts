@@ -30,6 +30,8 @@ const addon = bind<{
   edgesBothWays(edges: Handle<'edges'>): Job<Handle<'edges'>>;
   countEdges(edges: Handle<'edges'>): Job<number>;
   sampleEdges(edges: Handle<'edges'>, columns: readonly number[]): Job<number[][]>;
+  randomTails(edges: Handle<'edges'>, count: number, seed: number): Job<Uint32Array>;
+  busiestVertices(edges: Handle<'edges'>, count: number): Job<Uint32Array>;
 }>();
 
 export const edgesIn = (handle: Handle<'edges'>): Edges => ({ handle, ...addon().describeEdges(handle) });
@@ -59,4 +61,19 @@ export function sampleEdges(
   work: WorkOptions,
 ): Promise<number[][]> {
   return run(addon().sampleEdges(edges.handle, columns), work);
+}
+
+/** Up to `count` different vertices that have an outgoing edge. */
+export function randomTails(
+  edges: Edges,
+  count: number,
+  seed: number,
+  work: WorkOptions,
+): Promise<Uint32Array> {
+  return run(addon().randomTails(edges.handle, count, seed), work);
+}
+
+/** The vertices with the most edges, the busiest first. */
+export function busiestVertices(edges: Edges, count: number, work: WorkOptions): Promise<Uint32Array> {
+  return run(addon().busiestVertices(edges.handle, count), work);
 }

@@ -4,7 +4,7 @@ import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import { type ColumnFacts, type Columns, columnsOf } from './columns.js';
 import { type Edges, edgesIn } from './edges.js';
-import { Ids } from './ids.js';
+import { type Id, Ids } from './ids.js';
 
 interface Facts extends ColumnFacts {
   vertexCount: number;
@@ -19,6 +19,7 @@ const addon = bind<{
   describeGraph(graph: Handle<'graph'>): Facts;
   edgesOf(graph: Handle<'graph'>): Handle<'edges'>;
   vertexOf(graph: Handle<'graph'>, index: number): number;
+  indexOfVertex(graph: Handle<'graph'>, vertex: number): number;
 }>();
 
 /** Lets an index be about as large as its graph, and a few of them at once. */
@@ -61,6 +62,10 @@ export class Snapshot {
   /** The number that the engine knows an id by. `role` is for the error. */
   vertexOf(id: unknown, role: string): number {
     return addon().vertexOf(this.handle, this.ids.indexOf(id, role));
+  }
+
+  idOf(vertex: number): Id {
+    return this.ids.at(addon().indexOfVertex(this.handle, vertex));
   }
 
   /** Keeps the snapshot's memory for as long as `work` takes. */

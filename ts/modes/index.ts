@@ -1,14 +1,10 @@
-import type { Rule } from '../engine/rule.js';
+import { backbone } from './backbone.js';
+import { core } from './core.js';
 import { direct } from './direct.js';
 import type { Mode } from './mode.js';
 import { plain } from './plain.js';
+import { vrgq } from './vrgq.js';
 
-export const modes = { plain, direct } satisfies Record<string, Mode>;
+export const modes = { plain, direct, vrgq, core, backbone } satisfies Record<string, Mode>;
 export type ModeName = keyof typeof modes;
 export const MODE_NAMES = ['auto', ...(Object.keys(modes) as ModeName[])] as const;
-
-/** What `auto` runs: the fastest mode that is prepared and sound. */
-export function chooseMode(rule: Rule): ModeName {
-  void rule;
-  return 'direct';
-}

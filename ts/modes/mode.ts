@@ -1,5 +1,6 @@
 import type { Stop, Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
+import type { IndexKind, Parts } from '../indexes/kind.js';
 import type { Stats } from '../stats.js';
 
 /** One query, as a mode sees it. */
@@ -18,6 +19,8 @@ export interface Query {
 export interface Mode {
   /** What a rule must have for this mode to be sound. */
   readonly needs?: readonly Need[];
+  /** What it needs built, in that order. */
+  readonly indexes?: readonly Pick<IndexKind<Parts>, 'obtain'>[];
   /** Gives the query's exact costs. */
   run(query: Query): Promise<Values>;
 }

@@ -1,0 +1,154 @@
+#include "reuse/hubs.hpp"
+
+#include <cmath>
+#include <ranges>
+
+#include "engine/buffer.hpp"
+#include "graph/assemble.hpp"
+#include "support/random.hpp"
+
+namespace monopath {
+namespace {
+
+// Each hub that is used costs a pass over all vertices, and those after the first few add little.
+constexpr size_t kMostHubsUsed = 4;
+
+// Up to `count` vertices with a score above zero, the highest first.
+template <class Score>
+std::vector<Vertex> highest(Vertex vertexCount, size_t count, Score&& score) {
+  auto scoring =
+      std::views::iota(Vertex{0}, vertexCount) | std::views::filter([&](Vertex v) { return score(v) > 0; });
+  std::vector<Vertex> best(count);
+  const auto higher = [&](Vertex a, Vertex b) { return std::pair(score(a), b) > std::pair(score(b), a); };
+  best.erase(std::partial_sort_copy(scoring.begin(), scoring.end(), best.begin(), best.end(), higher),
+             best.end());
+  return best;
+}
+
+struct Detour {
+  double toHub;
+  size_t hub;
+};
+
+std::vector<Detour> chooseHubs(const Evaluator& evaluator, const HubTables& tables,
+                               std::span<const Vertex> sources) {
+  std::vector<Detour> reached, chosen;
+  for (size_t hub = 0; hub < tables.hubs.size(); ++hub) {
+    double toHub = kUnreached;
+    for (const Vertex source : sources) toHub = std::min(toHub, (*tables.to[hub])[source]);
+    if (toHub < kUnreached) reached.push_back({toHub, hub});
+  }
+  std::ranges::stable_sort(reached, {}, &Detour::toHub);
+  for (const Detour& detour : reached) {
+    // A hub that is as well reached through another has nothing to add.
+    const auto covers = [&](const Detour& other) {
+      return evaluator.reuse(other.toHub, (*tables.from[other.hub])[tables.hubs[detour.hub]]) <= detour.toHub;
+    };
+    if (chosen.size() < kMostHubsUsed && std::ranges::none_of(chosen, covers)) chosen.push_back(detour);
+  }
+  return chosen;
+}
+
+}  // namespace
+
+Array<Vertex> randomTails(const Edges& edges, size_t count, uint64_t seed) {
+  std::vector<Vertex> tails;
+  for (Vertex v = 0; v < edges.vertexCount(); ++v) {
+    if (edges.out.degree(v) > 0) tails.push_back(v);
+  }
+  Random random(seed);
+  count = std::min(count, tails.size());
+  for (size_t i = 0; i < count; ++i) std::swap(tails[i], tails[i + random.below(tails.size() - i)]);
+  return Array<Vertex>::copyOf({tails.data(), count});
+}
+
+Array<Vertex> busiestVertices(const Edges& edges, size_t count) {
+  return Array<Vertex>::copyOf(highest(edges.vertexCount(), count,
+                                       [&](Vertex v) { return edges.out.degree(v) + edges.in.degree(v); }));
+}
+
+std::vector<Impact> highestImpacts(const Run& run, const Rule& rule, const Edges& edges, const Values& values,
+                                   size_t count) {
+  const Adjacency& in = edges.in;
+  const Evaluator evaluator(rule, in);
+  const Array<uint32_t> impacts(values.size(), 0);
+  const auto creditGiver = [&](size_t v) {
+    for (Arc i = 0; values[v] < kUnreached && i < in.degree(v); ++i) {
+      const Arc arc = rule.laws.heavierIsBetter ? in.end[v] - 1 - i : in.begin[v] + i;
+      if (in.heads[arc] == v || evaluator.propagate(values[in.heads[arc]], arc) != values[v]) continue;
+      __atomic_fetch_add(&impacts[in.heads[arc]], 1, __ATOMIC_RELAXED);
+      return;
+    }
+  };
+  parallelEach(run, values.size(), creditGiver, kListGrain);
+
+  std::vector<Impact> found;
+  for (const Vertex v : highest(values.size(), count, [&](Vertex v) { return impacts[v]; }))
+    found.push_back({v, impacts[v]});
+  return found;
+}
+
+Values startFromHubs(const Run& run, const Rule& rule, const Edges& edges, const HubTables& tables,
+                     std::span<const Vertex> sources) {
+  constexpr size_t kBlock = 1 << 15;  // Stays in the cache while one hub after another is applied.
+  const Evaluator evaluator(rule, edges.out);
+  const std::vector<Detour> detours = chooseHubs(evaluator, tables, sources);
+  const Vertex count = edges.vertexCount();
+  const Values values = detours.empty() ? Values::unreached(run, rule.lane, count) : Values(rule.lane, count);
+
+  std::vector<Values> fromHubs;
+  for (const Detour& detour : detours) {
+    const Values& table = *tables.from[detour.hub];
+    fromHubs.push_back(table.lane == rule.lane ? table : table.copy(run, rule.lane));
+  }
+  withCostType(rule.lane, [&]<class Cost>(Cost) {
+    parallelFor(run, count, kBlock, [&](size_t begin, size_t end, int) {
+      Tally tally;
+      for (size_t i = 0; i < detours.size(); ++i) {
+        rule.table<Cost>().viaHub(evaluator.slots(), detours[i].toHub, fromHubs[i].costs<Cost>() + begin,
+                                  values.costs<Cost>() + begin, end - begin, i == 0, tally);
+      }
+      rule.check(tally);
+    });
+  });
+  for (const Vertex source : sources) values.set(source, std::min(values[source], rule.sourceCost));
+  return values;
+}
+
+// The triangle inequality, for any `reuse` (Jiang, 2023, section 5.4). A vertex is final if even the next
+// better cost would make a path from the source to a hub, or from a hub to the vertex, that beats the hub's
+// table.
+Array<Vertex> unsureVertices(const Run& run, const Rule& rule, const Edges& edges, const HubTables& tables,
+                             const Values& values, Vertex source) {
+  constexpr size_t kBlock = 1024;
+  const Slots slots = rule.lists(edges.out).slots;
+  PerThread<Buffer<Vertex>> found(run);
+  parallelFor(run, values.size(), kBlock, [&](size_t begin, size_t end, int thread) {
+    const size_t count = end - begin;
+    double better[kBlock], known[kBlock], joined[kBlock];
+    bool final[kBlock] = {};
+    for (size_t i = 0; i < count; ++i) {
+      const double cost = values[begin + i];
+      better[i] =
+          std::max(rule.sourceCost,
+                   rule.laws.whole || cost == kUnreached ? cost - 1 : std::nextafter(cost, -kUnreached));
+    }
+    for (size_t hub = 0; hub < tables.hubs.size(); ++hub) {
+      const Values &to = *tables.to[hub], &from = *tables.from[hub];
+      for (size_t i = 0; i < count; ++i) known[i] = to[begin + i];
+      rule.functions().reuse(slots, better, known, count, joined);
+      for (size_t i = 0; i < count; ++i) final[i] |= joined[i] < to[source];
+
+      std::fill_n(known, count, from[source]);
+      rule.functions().reuse(slots, known, better, count, joined);
+      for (size_t i = 0; i < count; ++i) final[i] |= joined[i] < from[begin + i];
+    }
+    for (size_t i = 0; i < count; ++i) {
+      if (!final[i] && edges.in.degree(begin + i) > 0) found[thread].add(begin + i);
+    }
+  });
+  for (size_t thread = 1; thread < found.size(); ++thread) found[0].take(found[thread]);
+  return found[0].finish();
+}
+
+}  // namespace monopath

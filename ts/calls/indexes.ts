@@ -1,0 +1,59 @@
+/** Listing, dropping and bounding a graph's indexes. */
+import { z } from 'zod';
+import type { Params } from '../../dsl/index.js';
+import { Rule } from '../engine/rule.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import type { Entry, Label } from '../indexes/store.js';
+import { optionParser, sizeSchema } from '../options.js';
+import { requireAlgorithm } from './arguments.js';
+import type { Prepared } from './prepare.js';
+
+export interface IndexInfo extends Prepared {
+  /** The name of the algorithm that it was built for. Any other with the same functions and params shares it. */
+  algorithm: string;
+  params: Params;
+}
+
+export interface DropOptions<P = Params> {
+  /** Only the index that is listed with this mode. */
+  mode?: string | undefined;
+  /** Only the indexes for these params. */
+  params?: Partial<P> | undefined;
+}
+
+const parse = optionParser('graph.dropIndexes', {
+  mode: z.string().optional(),
+  params: z.unknown().optional(),
+});
+
+const parseLimit = optionParser('graph', { indexMemory: sizeSchema });
+
+const labelled = (graph: Snapshot): (Entry & { label: Label })[] =>
+  graph.indexes.entries.filter((entry): entry is Entry & { label: Label } => entry.label !== undefined);
+
+export function listIndexes(graph: Snapshot): IndexInfo[] {
+  return labelled(graph).map(({ label, index, ms }) => ({
+    mode: label.kind,
+    algorithm: label.algorithm,
+    params: { ...label.params },
+    ms,
+    bytes: index.bytes,
+    edges: index.edgeCount ?? graph.edgeCount,
+  }));
+}
+
+export function dropIndexes(graph: Snapshot, given: unknown, givenOptions: unknown): number {
+  const { mode, params } = parse(givenOptions);
+  const algorithm = given === undefined ? undefined : requireAlgorithm('graph.dropIndexes', given);
+  const key = algorithm && Rule.of(graph, algorithm, params).key;
+  const serves = (label: Label): boolean =>
+    !algorithm || label.rule === key || (!params && label.algorithm === algorithm.name);
+  const dropped = labelled(graph).filter(({ label }) => serves(label) && (mode ?? label.kind) === label.kind);
+  for (const { key } of dropped) graph.indexes.drop(key);
+  return dropped.length;
+}
+
+export function limitIndexes({ indexes }: Snapshot, indexMemory: unknown): void {
+  indexes.budget = parseLimit({ indexMemory }).indexMemory;
+  indexes.trim();
+}

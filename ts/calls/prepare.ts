@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import type { Params } from '../../dsl/index.js';
+import { Engine } from '../engine/engine.js';
+import { edgesInBestOrder } from '../engine/layout.js';
+import { Rule } from '../engine/rule.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { chooseMode } from '../modes/auto.js';
+import { MODE_NAMES, modes } from '../modes/index.js';
+import { requireNeeds } from '../modes/needs.js';
+import { prepareWhatPays } from '../modes/worthwhile.js';
+import { optionParser } from '../options.js';
+import { hubsSchema, requireAlgorithm, type RuleOptions, ruleShape } from './arguments.js';
+
+export interface PrepareOptions<P = Params> extends RuleOptions<P> {
+  /** By default, whatever pays off for this rule on this graph. */
+  mode?: (typeof MODE_NAMES)[number] | undefined;
+  /** 8 by default, and 20 for `core`. */
+  hubs?: number | undefined;
+}
+
+export interface Prepared {
+  /** The mode that is now ready. Without a `mode` option, the one that `auto` will run: `direct` if no index pays. */
+  mode: string;
+  ms: number;
+  bytes: number;
+  /** The edges kept, counted as `graph.edgeCount` is. */
+  edges: number;
+}
+
+const parse = optionParser('graph.prepare', {
+  ...ruleShape,
+  mode: z.enum(MODE_NAMES).optional(),
+  hubs: hubsSchema.optional(),
+});
+
+export async function prepare(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<Prepared> {
+  const started = performance.now();
+  const algorithm = requireAlgorithm('graph.prepare', given);
+  const options = parse(givenOptions);
+  const rule = Rule.of(graph, algorithm, options.params);
+  const named = options.mode === 'auto' ? undefined : options.mode;
+  if (named) await requireNeeds(named, modes[named].needs, rule, options);
+
+  // The kernel and the layout are worth having ready even where no index is.
+  await Engine.run(rule, options, () => edgesInBestOrder(rule, options));
+  if (!named) await prepareWhatPays(rule, options);
+
+  const mode = named ?? chooseMode(rule);
+  const indexes = [];
+  for (const kind of modes[mode].indexes ?? []) indexes.push(await kind.obtain(rule, options));
+  return {
+    mode,
+    ms: performance.now() - started,
+    bytes: indexes.reduce((sum, { bytes }) => sum + bytes, 0),
+    edges: indexes.findLast(({ edgeCount }) => edgeCount !== undefined)?.edgeCount ?? graph.edgeCount,
+  };
+}

@@ -1,0 +1,140 @@
+import type { Command } from 'commander';
+import { type Algorithm, MonopathError } from '../../dsl/index.js';
+import type { QueryOptions } from '../calls/query.js';
+import { Rule } from '../engine/rule.js';
+import type { Graph } from '../graph.js';
+import { randomTails } from '../graph/edges.js';
+import { type ModeName, modes } from '../modes/index.js';
+import { obstacleTo } from '../modes/needs.js';
+import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
+import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
+import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
+import { toJson } from './shared/rows.js';
+import { count, duration, say, table } from './shared/terminal.js';
+import { work } from './shared/work.js';
+
+interface CompareFlags extends InputFlags, RuleFlags {
+  source?: string;
+  queries: number;
+  json?: boolean;
+}
+
+/** Times and edges are means over the queries. */
+interface Measurement {
+  mode: ModeName;
+  prepareMs: number;
+  ms: number;
+  edges: number;
+  agrees: boolean;
+}
+
+const agree = (a: number, b: number): boolean =>
+  a === b ||
+  (!(Number.isInteger(a) && Number.isInteger(b)) &&
+    Math.abs(a - b) <= 1e-9 * Math.min(Math.abs(a), Math.abs(b)));
+
+async function measure(
+  graph: Graph,
+  algorithm: Algorithm,
+  mode: ModeName,
+  queries: QueryOptions[],
+  expected: Float64Array[],
+): Promise<Measurement> {
+  const { params, kernel, threads } = queries[0]!;
+  // Each mode pays for its own indexes.
+  graph.dropIndexes();
+  const prepared = await graph.prepare(algorithm, { mode, params, kernel, threads, ...work });
+  const measured = { mode, prepareMs: prepared.bytes > 0 ? prepared.ms : 0, ms: 0, edges: 0, agrees: true };
+  await graph.query(algorithm, { ...queries[0], mode });
+  for (const [position, query] of queries.entries()) {
+    const result = await graph.query(algorithm, { ...query, mode });
+    const values = result.toArray();
+    measured.ms += result.stats.ms / queries.length;
+    measured.edges += result.stats.edges / queries.length;
+    measured.agrees &&= (expected[position] ??= values).every((value, index) => agree(value, values[index]!));
+  }
+  return measured;
+}
+
+/** After how many queries a mode has made up for its preparation, against `direct`. */
+function breakEven({ prepareMs, ms }: Measurement, direct: Measurement): number | null {
+  if (prepareMs === 0) return null;
+  return ms < direct.ms ? Math.ceil(prepareMs / (direct.ms - ms)) : Infinity;
+}
+
+async function runCompare(name: string, file: string, flags: CompareFlags): Promise<void> {
+  if (!Number.isInteger(flags.queries) || flags.queries < 1) {
+    throw new MonopathError(
+      'ERR_OPTION',
+      `--queries must be a whole number from 1 up, not ${flags.queries}.`,
+    );
+  }
+  const algorithm = await loadAlgorithm(name);
+  const graph = await loadGraph(file, flags);
+  const { param: params, kernel, threads } = flags;
+  const rule = await graph.use((snapshot) => Promise.resolve(Rule.of(snapshot, algorithm, params)));
+  await rule.check('monotone', work);
+  const random = flags.source === undefined && algorithm.kind === 'source';
+  const chosen = random ? await randomTails(rule.graph.edges, flags.queries, 1, work) : [];
+  const sources =
+    chosen.length > 0 ? Array.from(chosen, (vertex) => rule.graph.idOf(vertex)) : [flags.source];
+  const queries = sources.map((source) => ({ source, params, kernel, threads, ...work }));
+
+  const expected: Float64Array[] = [];
+  const measured: Measurement[] = [];
+  const skipped: Record<string, string> = {};
+  for (const mode of Object.keys(modes) as ModeName[]) {
+    const obstacle = await obstacleTo(modes[mode].needs, rule, work);
+    if (obstacle) skipped[mode] = obstacle;
+    else measured.push(await measure(graph, algorithm, mode, queries, expected));
+  }
+
+  const direct = measured.find(({ mode }) => mode === 'direct')!;
+  const rows = measured.map((each) => ({ ...each, breakEven: breakEven(each, direct) }));
+  if (flags.json) {
+    say(toJson({ algorithm: algorithm.name, sources, modes: rows, skipped }));
+  } else {
+    const cells = rows.map((row) => [
+      row.mode,
+      row.prepareMs > 0 ? duration(row.prepareMs) : '-',
+      duration(row.ms),
+      count(row.edges),
+      row.breakEven === null ? '-' : row.breakEven === Infinity ? 'never' : count(row.breakEven),
+      row.agrees ? 'yes' : 'NO',
+    ]);
+    say(
+      `${algorithm.name} on ${count(graph.vertexCount)} vertices and ${count(graph.edgeCount)} edges, ${queries.length > 1 ? `mean of ${queries.length} queries` : 'one query'}`,
+      '',
+      table([['mode', 'preparation', 'query', 'edges read', 'queries to break even', 'agrees'], ...cells]),
+      ...Object.entries(skipped).map(([mode, obstacle]) => `  ${mode} does not apply: ${obstacle}`),
+    );
+  }
+  const wrong = rows.filter(({ agrees }) => !agrees).map(({ mode }) => mode);
+  if (wrong.length === 0) return;
+  throw new MonopathError(
+    'ERR_ALGORITHM',
+    `${algorithm.name}: ${wrong.join(' and ')} gave other values than plain, so the rule breaks a law where the search for counterexamples did not look. Check that propagate is monotone, and that reuse matches it.`,
+  );
+}
+
+export function addCompare(program: Command): void {
+  const command = program
+    .command('compare')
+    .summary('time every mode that applies')
+    .description(
+      'Runs an algorithm in every mode that applies: preparation, time, edges read, and whether the answers agree.',
+    )
+    .argument('<algorithm>', ALGORITHM_HELP)
+    .argument('<file>', FILE_HELP)
+    .option('-s, --source <id>', 'in place of random sources')
+    .option('--queries <count>', 'how many random sources', toNumber, 4)
+    .addOption(paramOption())
+    .addOption(kernelOption())
+    .option('--json', 'print JSON')
+    .action(runCompare);
+  withExamples(
+    withInputFlags(command),
+    'monopath compare sswp network.txt --undirected',
+    'monopath compare ./truck.mjs roads.csv --queries 20 --json',
+  );
+}

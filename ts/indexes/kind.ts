@@ -1,0 +1,80 @@
+import type { Values } from '../engine/backend.js';
+import { Engine, type EngineOptions } from '../engine/engine.js';
+import type { Rule } from '../engine/rule.js';
+import { countEdges, type Edges } from '../graph/edges.js';
+import { bind } from '../native/addon.js';
+import type { Index } from './store.js';
+
+/** For each hub, the costs from it and to it. Where they are the same, so are the handles. */
+export interface HubTables {
+  readonly hubs: Uint32Array;
+  readonly from: readonly Values[];
+  readonly to: readonly Values[];
+}
+
+/** What any rule's index is made of, and so all that has to be saved. */
+export interface Parts {
+  /** The edges that it keeps. */
+  readonly edges?: Edges | undefined;
+  readonly tables?: HubTables | undefined;
+}
+
+export interface RuleIndex extends Parts, Index {
+  /** How many hubs it was asked to have. */
+  readonly hubs: number;
+}
+
+export interface IndexOptions extends EngineOptions {
+  /** By default an index that is there will do, and a new one gets its kind's usual number. */
+  hubs?: number | undefined;
+}
+
+const addon = bind<{ valuesBytes(values: Values): number }>();
+
+export function indexOf<P extends Parts>(
+  parts: P,
+  hubs: number,
+  edgeCount: number | undefined,
+): P & RuleIndex {
+  const { edges, tables } = parts;
+  const values = [...new Set(tables && [...tables.from, ...tables.to])];
+  const bytes = values.reduce((sum, each) => sum + addon().valuesBytes(each), edges?.bytes ?? 0);
+  return { ...parts, hubs, edgeCount, bytes, handles: edges ? [edges.handle, ...values] : values };
+}
+
+export const keyOf = (kind: string, ruleKey: string): string => `${kind} ${ruleKey}`;
+
+/** One kind of index: how it is built, and where a rule's is kept. */
+export class IndexKind<P extends Parts> {
+  constructor(
+    /** The mode that it serves. Saved files hold this name. */
+    readonly name: string,
+    private readonly usualHubs: number,
+    /** Its engine counts nothing into the query that is waiting. */
+    private readonly build: (engine: Engine, hubs: number) => Promise<P>,
+  ) {}
+
+  /** The rule's index, if it is ready. */
+  peek(rule: Rule): (P & RuleIndex) | undefined {
+    return rule.graph.indexes.peek(keyOf(this.name, rule.key));
+  }
+
+  drop(rule: Rule): void {
+    rule.graph.indexes.drop(keyOf(this.name, rule.key));
+  }
+
+  /** The rule's index, built now if need be. */
+  obtain(rule: Rule, options: IndexOptions): Promise<P & RuleIndex> {
+    if (options.hubs !== undefined && options.hubs !== this.peek(rule)?.hubs) this.drop(rule);
+    const { hubs = this.usualHubs, kernel } = options;
+    const { graph, algorithm, params, key } = rule;
+    const label = { kind: this.name, algorithm: algorithm.name, params, rule: key };
+    // The build holds the graph itself, since the call that began it may abort while others still wait.
+    return graph.indexes.obtain(keyOf(this.name, key), label, options, (work) =>
+      graph.use(async () => {
+        const parts = await Engine.run(rule, { ...work, kernel }, (engine) => this.build(engine, hubs));
+        return indexOf(parts, hubs, parts.edges && (await countEdges(parts.edges, work)));
+      }),
+    );
+  }
+}

@@ -1,0 +1,42 @@
+import { Engine } from '../engine/engine.js';
+import { edgesInBestOrder } from '../engine/layout.js';
+import type { Rule } from '../engine/rule.js';
+import { randomTails } from '../graph/edges.js';
+import { backboneEdges } from '../indexes/backbone.js';
+import { hubTables } from '../indexes/hub-tables.js';
+import type { IndexOptions } from '../indexes/kind.js';
+import { release } from '../native/addon.js';
+import { hasUsefulBackbone } from './auto.js';
+import { direct } from './direct.js';
+import type { Mode } from './mode.js';
+import { obstacleTo } from './needs.js';
+import { vrgq } from './vrgq.js';
+
+const TRIAL_QUERIES = 6;
+
+/** What some random queries read in a mode. Counts, unlike times, do not depend on what else the machine is doing. */
+function edgesRead(mode: Mode, rule: Rule, work: IndexOptions): Promise<number> {
+  return Engine.run(rule, work, async (engine) => {
+    for (const source of await randomTails(await edgesInBestOrder(rule, work), TRIAL_QUERIES, 2, work)) {
+      release(
+        await mode.run({ engine: engine.quiet(), sources: Uint32Array.of(source), stop: {}, stats: {} }),
+      );
+    }
+    return engine.effort.edges;
+  });
+}
+
+/** Builds the indexes that make this rule's full queries faster on this graph, and leaves no new one that does not. */
+export async function prepareWhatPays(rule: Rule, options: IndexOptions): Promise<void> {
+  if (!rule.laws.worsening || (await obstacleTo(vrgq.needs, rule, options))) return;
+  const fresh = [hubTables, backboneEdges].filter((kind) => !kind.peek(rule));
+
+  await hubTables.obtain(rule, options);
+  const shareLeft = (await edgesRead(vrgq, rule, options)) / (await edgesRead(direct, rule, options));
+  // Where the tables leave next to nothing there is no more to gain, and where all edges tie none can be dropped.
+  if (shareLeft > 0.02 && !rule.laws.uniform && !rule.graph.edges.shape.deep)
+    await backboneEdges.obtain(rule, options);
+
+  if (hasUsefulBackbone(rule)) return;
+  for (const kind of fresh) if (kind === backboneEdges || !(shareLeft < 0.6)) kind.drop(rule);
+}
