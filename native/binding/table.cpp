@@ -44,7 +44,7 @@ MONOPATH_FIELDS(CellBatch, FIELD(kinds), FIELD(values), FIELD(words));
 MONOPATH_FIELDS(RowBatch, FIELD(ends), FIELD(places), FIELD(columns));
 MONOPATH_FIELDS(FinishedTable, FIELD(handle), FIELD(twins));
 MONOPATH_FIELDS(io::Direction, FIELD(directed), FIELD(undirectedEdges));
-MONOPATH_FIELDS(io::ColumnPlan, FIELD(name), FIELD(role));
+MONOPATH_FIELDS(io::ColumnPlan, FIELD(name), FIELD(role), FIELD(spare));
 
 namespace {
 

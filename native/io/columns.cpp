@@ -182,6 +182,7 @@ int joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& p
     const ColumnPlan& plan = plans[position];
     if (plan.role == Role::Dropped) continue;
     const Joiner joiner(run, blocks, position);
+    if (plan.spare && !joiner.hasWords() && joiner.tally.numbers == 0) continue;
     const bool weight = plan.role == Role::Weight || plan.role == Role::SparseWeight ||
                         (plan.role == Role::LikelyWeight && joiner.meantAsNumbers());
     if (weight) requireWeights(source, plan, joiner);

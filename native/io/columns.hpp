@@ -33,6 +33,8 @@ enum class Role : uint8_t {
 struct ColumnPlan {
   std::string name;
   Role role = Role::Candidate;
+  // Dropped if all its cells are gaps, as after a separator at the end of each row.
+  bool spare = false;
 };
 
 // A CellBlock at rest.

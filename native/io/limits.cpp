@@ -25,17 +25,19 @@ double memoryLimit() {
 
 }  // namespace
 
-void requireRoom(const std::string& where, double vertices, double edges) {
+void requireRoom(const std::string& where, double vertices, double edges, double cellBytes) {
   if (vertices > kMostVertices) {
     throw Error(Code::Limit, text(where, ": ", vertices, " vertices are more than the limit of ",
                                   kMostVertices, ". Check the count, or split the graph."));
   }
   static const double limit = memoryLimit();
-  if (const double needed = vertices * kBytesPerVertex + edges * kBytesPerEdge; needed > limit) {
+  if (const double needed = vertices * kBytesPerVertex + edges * kBytesPerEdge + 2 * cellBytes;
+      needed > limit) {
     const auto mebibytes = [](double bytes) { return std::ceil(bytes / (1 << 20)); };
-    throw Error(Code::Limit, text(where, ": ", vertices, " vertices and ", edges, " edges need at least ",
-                                  mebibytes(needed), " MiB, and there are ", mebibytes(limit),
-                                  " MiB of memory. Check the counts, or use a larger machine."));
+    throw Error(Code::Limit,
+                text(where, ": ", vertices, " vertices and ", edges, " edges need at least ",
+                     mebibytes(needed), " MiB, and there are ", mebibytes(limit),
+                     " MiB of memory. Check any counts in the header, or use a larger machine."));
   }
 }
 

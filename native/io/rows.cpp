@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include "graph/ids.hpp"
+#include "support/error.hpp"
 
 namespace monopath::io {
 namespace {
 
+constexpr size_t kMostSpelledBytes = size_t{1} << 30;
 constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 
 }  // namespace
@@ -26,6 +28,10 @@ void Tally::merge(const Tally& other) {
 }
 
 void CellBlock::spellNext(std::string_view spelling) {
+  if (spellings.text.size() + spelling.size() > kMostSpelledBytes) {
+    throw Error(Code::Limit,
+                "The text cells of a few edges hold more than 1 GiB. Leave out the column, or shorten it.");
+  }
   spellings.text += spelling;
   spellings.entries.push_back({uint32_t(numbers.size()), uint32_t(spellings.text.size())});
 }

@@ -8,6 +8,8 @@
 namespace monopath::io {
 namespace {
 
+constexpr size_t kLongestMarkedNumber = 1024;
+
 std::optional<double> parsePlain(std::string_view token) {
   if (token.size() > 1 && token[0] == '+' && token[1] != '-') token.remove_prefix(1);
   if (token.empty()) return std::nullopt;
@@ -46,12 +48,20 @@ bool removeGroups(std::string& number, char mark) {
 std::optional<double> parseNumber(std::string_view token, Notation notation) {
   constexpr std::string_view kMinusSign = "\xe2\x88\x92";
   const bool minusSign = token.starts_with(kMinusSign);
-  const bool marked = notation != Notation::Point &&
-                      token.find_first_of(notation == Notation::CommaGrouped ? ",." : ",") != token.npos;
+  const bool european = notation == Notation::CommaGrouped || notation == Notation::PointOrComma;
+  const auto isMark = [&](char c) {
+    return c == ',' || (european && (c == '.' || c == ' ' || uint8_t(c) > 0x7f));
+  };
+  const bool marked = notation != Notation::Point && std::ranges::any_of(token, isMark);
   if (!minusSign && !marked) return parsePlain(token);
+  if (token.size() > kLongestMarkedNumber) return std::nullopt;
 
   std::string plain(token);
   if (minusSign) plain.replace(0, kMinusSign.size(), 1, '-');
+  for (const std::string_view space : {"\xc2\xa0", "\xe2\x80\xaf"}) {
+    for (size_t at; (at = plain.find(space)) != plain.npos;) plain.replace(at, space.size(), 1, ' ');
+  }
+  if (european && !removeGroups(plain, ' ')) return std::nullopt;
   if (notation == Notation::PointGrouped && !removeGroups(plain, ',')) return std::nullopt;
   if (notation == Notation::CommaGrouped && !removeGroups(plain, '.')) return std::nullopt;
   if (marked) std::ranges::replace(plain, ',', '.');

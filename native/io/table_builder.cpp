@@ -17,8 +17,9 @@ void TableBuilder::addRows(uint64_t sequence, const Rows& rows) {
   if (rows.size() == 0) return;
   std::pair block(pack(rows.ends, arena_), pack(rows, arena_));
   std::lock_guard lock(mutex_);
+  for (const PackedCells& column : block.second.columns) cellBytes_ += column.cells.memory.bytes();
   blocks_.emplace(sequence, std::move(block));
-  requireRoom(source_.name, 0, double(edgeCount_ += rows.size()));
+  requireRoom(source_.name, 0, double(edgeCount_ += rows.size()), double(cellBytes_));
 }
 
 TableBuilder::Finished TableBuilder::finish(Run& run, const std::vector<ColumnPlan>& plans,

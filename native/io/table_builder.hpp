@@ -35,7 +35,7 @@ class TableBuilder : public RowSink {
   std::vector<PackedKeys> vertices_;
   std::mutex mutex_;
   std::map<uint64_t, std::pair<PackedKeys, PackedColumns>> blocks_;
-  uint64_t edgeCount_ = 0;
+  uint64_t edgeCount_ = 0, cellBytes_ = 0;
 };
 
 }  // namespace monopath::io

@@ -127,8 +127,8 @@ graph [ # a comment
   ],
   [
     'd3.json',
-    '{"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}],\n"links": [{"source": 1, "target": 0, "value": 4}]}\n',
-    directed({ ids: [0, 1, 2], edges: '1 0 4' }),
+    '{"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}],\n"links": [{"source": 1, "target": 0, "value": "4"}]}\n',
+    directed({ ids: [0, 1, 2], weight: 'value', edges: '1 0 4' }),
   ],
   ['tuples.json', '[[1, 2, 3], [2, 3, 0.5],\n[1, 3, 9]]\n', directed()],
 ];

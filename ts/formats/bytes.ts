@@ -1,6 +1,6 @@
 /** The bytes of a file, a pipe or standard input, unpacked if they are gzipped. */
 import { constants, createReadStream, openSync } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { open, stat, type FileHandle } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { addAbortSignal, pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
@@ -8,10 +8,11 @@ import { MonopathError } from '../../dsl/errors.js';
 import { FREE_EXPANSION, MOST_EXPANSION } from './limits.js';
 import { isStandardInput } from './paths.js';
 
+/** A chunk may be overwritten once the next is asked for. */
 export type Chunks = AsyncGenerator<Buffer, void>;
 
 /** Enough for every thread of the native reader to get several blocks. */
-const CHUNK = 4 << 20;
+const CHUNK = 2 << 20;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file. Check the path.',
@@ -22,17 +23,35 @@ const REASONS: Record<string, string> = {
   Z_DATA_ERROR: 'the gzip data is damaged. Fetch the file again.',
 };
 
-/** Joins small chunks. All but the last are then at least a quarter of CHUNK long. */
+/** Joins small chunks. All but the last are then at least half of CHUNK long. */
 async function* gather(source: AsyncIterable<Buffer>): Chunks {
   let held: Buffer[] = [];
   let length = 0;
   for await (const chunk of source) {
     held.push(chunk);
-    if ((length += chunk.length) < CHUNK / 4) continue;
+    if ((length += chunk.length) < CHUNK / 2) continue;
     yield held.length === 1 ? chunk : Buffer.concat(held);
     [held, length] = [[], 0];
   }
   if (length > 0) yield Buffer.concat(held);
+}
+
+/** Reads ahead into two buffers in turn. Fresh memory for every chunk would cost as much as parsing it. */
+async function* readFile(file: FileHandle, size: number): Chunks {
+  const buffers = [0, 1].map(() => Buffer.allocUnsafe(Math.min(CHUNK, size + 1)));
+  const fill = async (buffer: Buffer): Promise<Buffer> =>
+    buffer.subarray(0, (await file.read(buffer, 0, buffer.length)).bytesRead);
+  for (let turn = 1, chunk = await fill(buffers[0]!); chunk.length > 0; turn ^= 1) {
+    const next = fill(buffers[turn]!);
+    // A consumer that stops early never awaits it.
+    next.catch(() => {});
+    yield chunk;
+    chunk = await next;
+  }
+}
+
+async function* copies(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
 }
 
 export class Bytes {
@@ -42,6 +61,7 @@ export class Bytes {
   done = 0;
   total = 0;
   readonly #streams: Readable[] = [];
+  #file: FileHandle | undefined;
 
   constructor(
     readonly path: string,
@@ -52,7 +72,7 @@ export class Bytes {
 
   async *chunks(): Chunks {
     try {
-      const stored = this.#count(gather(this.#own(await this.#open())));
+      const stored = this.#count(await this.#open());
       const { value: first } = await stored.next();
       if (!first) return;
       this.gzip = first[0] === 0x1f && first[1] === 0x8b;
@@ -74,8 +94,9 @@ export class Bytes {
     }
   }
 
-  close(): void {
+  async close(): Promise<void> {
     for (const stream of this.#streams) stream.destroy();
+    await this.#file?.close();
   }
 
   #own<Stream extends Readable>(stream: Stream): Stream {
@@ -83,31 +104,31 @@ export class Bytes {
     return this.signal ? addAbortSignal(this.signal, stream) : stream;
   }
 
-  async #open(): Promise<Readable> {
-    if (isStandardInput(this.path)) return process.stdin;
+  async #open(): Promise<Chunks> {
+    if (isStandardInput(this.path)) return gather(this.#own(process.stdin));
     const status = await stat(this.path);
     if (status.isFIFO()) {
       // Waiting for a pipe's writer in a blocking call would hold one of Node's threads, past any abort.
-      return new Socket({
-        fd: openSync(this.path, constants.O_RDONLY | constants.O_NONBLOCK),
-        writable: false,
-      });
+      const fd = openSync(this.path, constants.O_RDONLY | constants.O_NONBLOCK);
+      return gather(this.#own(new Socket({ fd, writable: false })));
     }
+    if (!status.isFile() || status.size === 0) return gather(this.#own(createReadStream(this.path)));
     this.total = status.size;
-    return createReadStream(this.path, { highWaterMark: Math.min(CHUNK, Math.max(status.size, 1 << 16)) });
+    return readFile((this.#file = await open(this.path)), status.size);
   }
 
   async *#count(chunks: Chunks): Chunks {
     for await (const chunk of chunks) {
+      this.signal?.throwIfAborted();
       if (!this.gzip) this.done += chunk.length;
       yield chunk;
     }
   }
 
   async *#unpack(packed: Chunks): Chunks {
-    const gunzip = this.#own(createGunzip({ chunkSize: CHUNK / 4 }));
+    const gunzip = this.#own(createGunzip({ chunkSize: CHUNK / 2 }));
     // A failure on either side reaches the loop below through `gunzip`.
-    pipeline(packed, gunzip, () => {});
+    pipeline(copies(packed), gunzip, () => {});
     let length = 0;
     for await (const chunk of gather(gunzip)) {
       this.done = gunzip.bytesWritten;

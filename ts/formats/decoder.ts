@@ -71,7 +71,7 @@ export class Decoder {
       }
       if (held.length > 0) chunk = Buffer.concat([held, chunk]);
       const end = chunk.length - (wide ? 0 : unfinished(chunk));
-      held = chunk.subarray(end);
+      held = Buffer.from(chunk.subarray(end));
       yield this.#requireText(wide ? this.#fromUtf16(wide, chunk) : this.#fromBytes(chunk.subarray(0, end)));
       this.#offset += end;
     }

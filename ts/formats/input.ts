@@ -10,7 +10,16 @@ import type { Origin } from './table.js';
 
 /** How much text the guesses about a file are made from. */
 const WINDOW = 1 << 16;
-const LINE = /([^\r\n]*)(?:\r\n?|\n)/y;
+const LINE_END = /\r\n?|\n/g;
+
+/** Guesses need the outline of a very long line, and would take seconds over all of it. */
+function abridge(line: string): string {
+  let outline = '';
+  for (const [run] of line.matchAll(/[^\s,;|"]+|[^]/g)) {
+    if ((outline += run.slice(0, 1000)).length > 4 * WINDOW) break;
+  }
+  return outline;
+}
 
 /** The lines at the front of an input. */
 export interface Sample {
@@ -68,13 +77,18 @@ export class Input {
       const lines: string[] = [];
       this.#ends = [];
       const add = (begin: number, length: number, end: number): void => {
-        lines.push(this.#held.toString('utf8', begin, begin + length));
+        const line = this.#held.toString('utf8', begin, begin + length);
+        lines.push(length > WINDOW ? abridge(line) : line);
         this.#ends.push(end);
       };
-      let at = (LINE.lastIndex = 0);
+      let at = (LINE_END.lastIndex = 0);
       // A carriage return at the window's edge may be half of a line end.
-      for (let match; (match = LINE.exec(text)) && (whole || LINE.lastIndex < window); at = LINE.lastIndex) {
-        add(at, match[1]!.length, LINE.lastIndex);
+      for (
+        let match;
+        (match = LINE_END.exec(text)) && (whole || LINE_END.lastIndex < window);
+        at = LINE_END.lastIndex
+      ) {
+        add(at, match.index - at, LINE_END.lastIndex);
       }
       if (whole && at < text.length) add(at, text.length - at, text.length);
       if (whole || lines.length >= (window < 16 * WINDOW ? 16 : 1)) return { lines, whole };
@@ -141,16 +155,17 @@ export class Input {
     }
   }
 
-  close(): void {
-    this.#bytes.close();
+  close(): Promise<void> {
+    return this.#bytes.close();
   }
 
   async #hold(bytes: number): Promise<void> {
     const parts = [this.#held];
     for (let length = this.#held.length; length < bytes && !this.#ended;) {
       const { value } = await this.#chunks.next();
-      if (value) length += parts[parts.push(value) - 1]!.length;
-      else this.#ended = true;
+      this.#ended = !value;
+      if (value) parts.push(Buffer.from(value));
+      length += value?.length ?? 0;
     }
     if (parts.length > 1) this.#held = Buffer.concat(parts);
   }

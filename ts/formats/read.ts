@@ -59,7 +59,7 @@ export async function readRows(input: Input, options: LoadOptions, sink: Sink): 
     Object.assign(reading.origin, input.storage);
     return reading;
   } finally {
-    input.close();
+    await input.close();
   }
 }
 

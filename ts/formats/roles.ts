@@ -19,6 +19,8 @@ export type Role = (typeof Role)[keyof typeof Role];
 export interface ColumnPlan {
   name: string;
   role: Role;
+  /** Dropped if it holds nothing. */
+  spare?: boolean;
 }
 
 /** The position of a name: as it is spelt, or else in any letter case; -1 if there is none. */

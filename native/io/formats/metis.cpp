@@ -40,7 +40,8 @@ class MetisParser : public Parser {
 
   void finish(Place lastLine, uint64_t records) override {
     const auto [vertices, edges] = syntax_.counts;
-    if (records < vertices) requireCount(lastLine, "lines of neighbours", vertices, records);
+    // A last vertex without neighbours needs no line end. If it had any, the counts below would show it.
+    if (records + 1 < vertices) requireCount(lastLine, "lines of neighbours", vertices, records);
     if (syntax_.directed && entries_ == edges) return;
     if (!syntax_.directed && balance_ != 0) {
       throw Error(Code::Input,

@@ -13,6 +13,12 @@ bool marksGap(std::string_view cell) {
   return std::ranges::any_of(kMarks, [&](std::string_view mark) { return equalsFolded(cell, mark); });
 }
 
+// What a spreadsheet leaves in a cell whose formula failed. Taken for a comment, it would hide a row.
+bool startsWithFormulaError(std::string_view text) {
+  constexpr std::string_view kErrors[] = {"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"};
+  return std::ranges::any_of(kErrors, [&](std::string_view error) { return text.starts_with(error); });
+}
+
 class TableParser : public Parser {
  public:
   TableParser(Source source, TableSyntax syntax)
@@ -40,6 +46,7 @@ class TableParser : public Parser {
 
   void parse(Block& block) override {
     block.rows.widen(syntax_.width - 2, 0);
+    const size_t mostCells = kMostCellsPerByte * std::max<size_t>(block.text.size(), 1 << 16);
     CellSplitter splitter(separator_);
     while (!block.text.empty()) {
       if (plainRows_) takePlainRows(block);
@@ -50,14 +57,22 @@ class TableParser : public Parser {
         continue;
       }
       const char start = block.text[0];
+      const bool formulaError = has(syntax_.commentMarks, start) && startsWithFormulaError(block.text);
       if (splitter.take(block.text) != Outcome::Done) {
         fail(block.line, "text follows a closing quote. Write a quote inside a quoted cell twice.");
       }
-      if (has(syntax_.doubtfulMarks, start)) {
+      if (has(syntax_.doubtfulMarks, start) || (formulaError && (syntax_.from == 0 || syntax_.to == 0))) {
         fail(block.line, "this could be a comment, or an edge from ", quote(splitter.cells[0]),
              ". Settle it with the option comments: '", std::string(1, start), "' or comments: false.");
       }
       addRow(block, splitter.cells);
+      if (block.rows.size() * block.rows.columns.size() > mostCells) {
+        throw Error(
+            Code::Limit,
+            text(source().at(block.line), ": the rows leave out nearly all of the table's ",
+                 block.rows.columns.size() + 2,
+                 " columns, which would take far more memory than the file. Remove the unused columns."));
+      }
       block.line += splitter.lines;
     }
   }
@@ -70,7 +85,7 @@ class TableParser : public Parser {
     size_t indent = 0;
     while (text[indent] == ' ') ++indent;
     const char mark = text[indent];
-    if (!has(syntax_.commentMarks, mark)) return false;
+    if (!has(syntax_.commentMarks, mark) || startsWithFormulaError(text)) return false;
     if (indent > 0 && !has(syntax_.idMarks, mark)) return true;
     if (!has(syntax_.idMarks, mark) && !has(syntax_.doubtfulMarks, mark)) return true;
     std::string_view line = text.substr(0, text.find('\n') + 1);

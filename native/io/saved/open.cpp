@@ -16,37 +16,32 @@ bool always(Run& run, size_t count, auto&& test) {
 
 // Whether every whole number is in [least, most]. Compilers turn the inner loop into vector code.
 template <class T>
-bool within(Run& run, const Array<T>& values, double least, double most) {
+bool within(const Array<T>& values, double least, double most) {
   if (least <= std::numeric_limits<T>::min() && most >= std::numeric_limits<T>::max()) return true;
   constexpr size_t kStride = 1024;
-  const auto strideHolds = [&](size_t stride) {
-    const T* const some = values.data() + stride * kStride;
+  const T* some = values.begin();
+  for (; size_t(values.end() - some) >= kStride; some += kStride) {
     T low = some[0], high = some[0];
     for (size_t i = 0; i < kStride; ++i) {
       low = some[i] < low ? some[i] : low;
       high = some[i] > high ? some[i] : high;
     }
-    return size_t(!(low >= least && high <= most));
-  };
-  const size_t strides = values.size() / kStride;
-  return parallelSum<size_t>(run, strides, strideHolds, 256) == 0 &&
-         std::all_of(values.begin() + strides * kStride, values.end(),
+    if (low < least || high > most) return false;
+  }
+  return std::all_of(some, some + (values.end() - some),
                      [&](T each) { return each >= least && each <= most; });
 }
 
 // Laws are proved from what is known of a column, and text cells are looked up by their value.
-bool fits(Run& run, const Cells& cells, const Column& column, Arc count) {
-  return withCellType(cells.storage, [&]<class Cell>(Cell) {
+bool fits(const Array<uint8_t>& cells, Storage storage, const Column& column) {
+  return withCellType(storage, [&]<class Cell>(Cell) {
     if constexpr (std::is_same_v<Cell, Ones>) {
-      return count == 0 || (column.min <= 1 && column.max >= 1);
+      return column.min <= 1 && column.max >= 1;
     } else if constexpr (std::is_integral_v<Cell>) {
-      return within(run, cells.memory.as<Cell>(), column.min, column.max);
+      return within(cells.as<Cell>(), column.min, column.max);
     } else {
-      const Array<double> values = cells.memory.as<double>();
-      const bool gaps = !column.firstGap.empty();
-      return always(run, count, [&](size_t i) {
-        const double value = values[i];
-        if (std::isnan(value)) return gaps;
+      return std::ranges::all_of(cells.as<double>(), [&](double value) {
+        if (std::isnan(value)) return !column.firstGap.empty();
         return value >= column.min && value <= column.max && (!column.whole || value == std::trunc(value));
       });
     }
@@ -155,17 +150,18 @@ class Opener {
     file_.require(offsets[0] == 0 && ascend, name + "/offsets", "does not ascend from 0");
     Adjacency lists;
     lists.setOffsets(offsets);
-    lists.heads = file_.take<Vertex>(name + "/heads", lists.arcCount);
-    // As signed numbers, which every instruction set can compare in vectors.
-    file_.require(within(run_, lists.heads.as<int32_t>(), 0, double(vertexCount_) - 1), name + "/heads",
-                  "names no vertex");
+    lists.heads = file_.take<Vertex>(name + "/heads", lists.arcCount, [&](const Array<uint8_t>& piece) {
+      // As signed numbers, which every instruction set can compare in vectors.
+      return within(piece.as<int32_t>(), 0, double(vertexCount_) - 1);
+    });
     for (size_t c = 0; c < storages_.size(); ++c) {
-      const std::string section = text(name, "/cells/", c);
       Cells& cells = lists.cells.emplace_back();
       cells.storage = storages_[c];
-      cells.memory = file_.take<uint8_t>(section, lists.arcCount * cellBytes(cells.storage));
-      file_.require(fits(run_, cells, graph_.schema.columns[c], lists.arcCount), section,
-                    "leaves its column's range");
+      const auto sound = [&](const Array<uint8_t>& piece) {
+        return lists.arcCount == 0 || fits(piece, cells.storage, graph_.schema.columns[c]);
+      };
+      cells.memory =
+          file_.take<uint8_t>(text(name, "/cells/", c), lists.arcCount * cellBytes(cells.storage), sound);
     }
     return lists;
   }

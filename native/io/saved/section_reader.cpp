@@ -90,20 +90,25 @@ Header SectionReader::readHeader() const {
   return header;
 }
 
-Array<uint8_t> SectionReader::take(const std::string& name) {
+Array<uint8_t> SectionReader::take(const std::string& name, const Test& test) {
   require(has(name), name, "is missing");
   Section& section = sections_.at(name);
   const std::span<const uint8_t> stored(file_.data() + section.entry.offset, padded(section.entry.bytes));
+  const Array<uint8_t> bytes = file_.slice(section.entry.offset, section.entry.bytes);
+  std::atomic<bool> sound = true;
   const auto hashOf = [&](size_t piece) {
     const size_t at = piece * kPieceBytes;
-    return hashPiece(stored.subspan(at, std::min(kPieceBytes, stored.size() - at)), piece);
+    const uint64_t hash = hashPiece(stored.subspan(at, std::min(kPieceBytes, stored.size() - at)), piece);
+    if (test && !test(bytes.slice(at, std::min(kPieceBytes, bytes.size() - at)))) sound = false;
+    return hash;
   };
   const size_t pieces = (stored.size() + kPieceBytes - 1) / kPieceBytes;
   require(parallelSum<uint64_t>(run_, pieces, hashOf, 2) == section.entry.checksum, name,
           "fails its checksum");
+  require(sound, name, "holds a value out of range");
   section.taken = true;
   run_.report("checking", double(checked_ += stored.size()), double(file_.size()));
-  return file_.slice(section.entry.offset, section.entry.bytes);
+  return bytes;
 }
 
 void SectionReader::finish() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstring>
+#include <functional>
 #include <map>
 #include <string>
 
@@ -18,11 +19,14 @@ class SectionReader {
 
   bool has(const std::string& name) const { return sections_.contains(name); }
 
-  // A view of the file, whose checksum holds.
-  Array<uint8_t> take(const std::string& name);
+  // Whether a piece of a section is sound. It is asked from several threads.
+  using Test = std::function<bool(const Array<uint8_t>& piece)>;
+
+  // A view of the file, whose checksum holds. `test` sees each piece while that is still in the cache.
+  Array<uint8_t> take(const std::string& name, const Test& test = {});
   template <class T>
-  Array<T> take(const std::string& name, uint64_t count) {
-    const Array<uint8_t> bytes = take(name);
+  Array<T> take(const std::string& name, uint64_t count, const Test& test = {}) {
+    const Array<uint8_t> bytes = take(name, test);
     require(bytes.size() % sizeof(T) == 0 && bytes.size() / sizeof(T) == count, name, "has the wrong length");
     return bytes.as<T>();
   }

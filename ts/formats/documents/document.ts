@@ -27,6 +27,9 @@ export type DocumentFormat = (document: Document) => Promise<Summary>;
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
+/** Numbers under these names stay numbers in quotes, or else every weight would silently be 1. */
+const MEASURE = /^(value|length|distance|cost|capacity)$/i;
+
 /** The number that a text is, with NaN for one that marks a gap; otherwise the text itself. */
 export function numberOrText(text: string): number | string {
   const trimmed = text.trim();
@@ -70,8 +73,9 @@ export class Document {
     if (undirected !== undefined) collector.setUndirected(undirected);
     for (const [name, given] of values) {
       const weighs = name === 'weight' && this.columns.weight === undefined;
-      const value = weighs && typeof given === 'string' ? numberOrText(given) : given;
-      if ((!collector.set(collector.column(name), value) || Number.isNaN(value)) && weighs) {
+      const value = typeof given === 'string' && (weighs || MEASURE.test(name)) ? numberOrText(given) : given;
+      const held = collector.set(collector.column(name), value);
+      if (weighs && (!held || value === null || Number.isNaN(value))) {
         throw this.input.fault(line, `the weight ${show(given)} is not a number. Give the edge a number.`);
       }
     }

@@ -79,7 +79,7 @@ export const json: DocumentFormat = async (document) => {
     const from = nodes.idOf(take(chosen.from ?? (plain ? 'from' : 'source')), line);
     const to = nodes.idOf(take(chosen.to ?? (plain ? 'to' : 'target')), line);
     const undirected = fields.undirected === true ? (take('undirected') as true) : undefined;
-    if (isObject(fields.attributes)) graphology = true;
+    graphology ||= isObject(fields.attributes) || typeof fields.key === 'string';
     if (graphology || tuple) document.defaultWeight = 1;
     // An edge's key tells it from others; it is no value of the edge.
     take('key');

@@ -5,7 +5,7 @@ import { numberOrText, type DocumentFormat } from './document.js';
 const ROW = /^(\S+)\s+(\S+)(?:\s+\{(.*)\})?$/;
 /** A key and a string, a flat list, or a number that NumPy may have wrapped. */
 const ENTRY =
-  /\s*(['"])(.*?)\1:\s*(?:'([^']*)'|"([^"]*)"|[[(][^\])]*[\])]|np\.\w+\(([^)]*)\)|([^,\s]+))\s*(?:,|$)/y;
+  /\s*(['"])([^'"]*)\1:\s*(?:'([^']*)'|"([^"]*)"|[[(][^\])]*[\])]|np\.\w+\(([^)]*)\)|([^,\s]+))\s*(?:,|$)/y;
 const CONSTANTS = new Map([
   ['True', true],
   ['False', false],

@@ -11,7 +11,9 @@ export interface Row {
 const NUMBER = /^[-+−]?(?:(?:\d[\d.,]*|[.,]\d+)(?:e[-+]?\d+)?|inf|infinity)$/i;
 const GAP = /^(?:|na|#?n\/a|-?nan|null|none|\\n|-|\?)$/i;
 
-export const isNumber = (cell: string): boolean => NUMBER.test(cell);
+const SPACED_THOUSANDS = /^[-+−]?\d{1,3}(?:[ \u00a0\u202f]\d{3})+,\d+$/;
+
+export const isNumber = (cell: string): boolean => NUMBER.test(cell) || SPACED_THOUSANDS.test(cell);
 export const isGap = (cell: string): boolean => GAP.test(cell);
 export const isWord = (cell: string): boolean => !isNumber(cell) && !isGap(cell);
 export const filled = (row: Row): number => row.cells.filter((cell) => cell !== '').length;

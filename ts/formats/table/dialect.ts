@@ -99,7 +99,9 @@ export function findComments(
   const { comments } = options;
   if (comments !== undefined) return { commentMarks: comments || '', idMarks: '', doubtfulMarks: '' };
   const found = { commentMarks: `${MARKS}/`, idMarks: '/', doubtfulMarks: '' };
-  const numbered = rows.length > 0 && rows.slice(-100).every(({ cells }) => !isWord(cells[0] ?? ''));
+  // The first few rows may be a title and a header.
+  const numbered =
+    rows.length > 0 && rows.slice(rows.length >> 1).every(({ cells }) => !isWord(cells[0] ?? ''));
   if (numbered) return found;
   const used = [...MARKS].filter((mark) =>
     seen.some((line) => line.trimStart()[0] === mark && isPlainComment(line, options)),
@@ -121,7 +123,7 @@ export const Notation = { point: 0, pointOrComma: 1, pointGrouped: 2, commaGroup
 
 /** "1,234" and "1.234" could be either a fraction or a whole number. */
 const GROUPED = /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/;
-const WITH_COMMA = /^[-+−]?(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+),\d+(?:e[-+]?\d+)?$/i;
+const WITH_COMMA = /^[-+−]?(?:\d*|[1-9]\d{0,2}(?:[. \u00a0\u202f]\d{3})+),\d+(?:e[-+]?\d+)?$/i;
 const WITH_POINT =
   /^[-+−]?(?:(?:\d*|[1-9]\d{0,2}(?:,\d{3})+)\.\d+(?:e[-+]?\d+)?|[1-9]\d{0,2}(?:,\d{3}){2,})$/i;
 

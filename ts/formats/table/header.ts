@@ -65,7 +65,6 @@ export function namesEnds(cells: readonly string[]): [number, number] | undefine
     [1, 2],
     [0, 2],
   ] as const) {
-    // As ids, "u" and "v" are common enough that they prove nothing.
     if (PAIRS.includes(`${gists[a]} ${gists[b]}`)) return [a, b];
   }
   return undefined;
@@ -94,14 +93,16 @@ function isHeader({ cells }: Row, body: readonly Row[]): boolean | undefined {
     const sure = !PAIRS.includes(`${gist(cells[from]!)} ${gist(cells[to]!)}`);
     if (cells.some(headsNumbers)) return true;
     // "source,target,5" is an edge of a flow network.
-    if (cells.some(isNumber)) return sure && !recurs && others.length > 0 && cells.slice(2).some(isWord);
-    return !recurs && (sure || cells[from]!.length > 1 || others.length > 0);
+    if (cells.some(isNumber)) return sure && !recurs && others.length > 0;
+    return sure || (!recurs && (cells[from]!.length > 1 || others.length > 0));
   }
-  if (cells.some(isNumber) || recurs) return false;
+  if (cells.some(isNumber)) return false;
+  if (cells.slice(2).some((cell) => /^weight$/i.test(cell))) return true;
+  if (recurs) return false;
   const allNumbers = (i: number): boolean =>
     others.length > 0 && others.every((row) => !isWord(row.cells[i] ?? ''));
   if (cells.some((cell, i) => headsNumbers(cell, i) && (i > 1 || allNumbers(i)))) return true;
-  if (cells.slice(2).some((cell) => /^(weight|label)$/i.test(cell))) return true;
+  if (cells.slice(2).some((cell) => /^label$/i.test(cell))) return true;
   if (ids.some((id) => shapeOf(id) === shapeOf(cells[0]!))) return false;
   return others.length > 0 && areTwinNames(cells[0], cells[1]) ? true : undefined;
 }
@@ -113,6 +114,14 @@ function standsOut({ cells }: Row, body: readonly Row[]): boolean {
 }
 
 const MOST_TITLE_ROWS = 20;
+const hasNumber = ({ cells }: Row): boolean => cells.some(isNumber);
+
+/** Whether what stands above a row with known names is a title, prose, or a row that groups the columns. */
+function isPreface(above: readonly Row[], row: Row, below: Row | undefined): boolean {
+  const prose = (each: Row): boolean =>
+    filled(each) === 1 || (filled(each) !== filled(row) && isWord(each.cells[0]!));
+  return above.every(prose) || (![...above, row].some(hasNumber) && below !== undefined && hasNumber(below));
+}
 
 /** The header's position in `rows`, or -1. The rows above it are a title. */
 export function findHeader(
@@ -120,34 +129,40 @@ export function findHeader(
   rows: readonly Row[],
   { header, columns = {} }: LoadOptions,
 ): number {
-  const [first] = rows;
-  if (header === false || !first) return -1;
+  if (header === false || rows.length === 0) return -1;
   const wanted = Object.values(columns).filter((choice) => typeof choice === 'string');
-  const hasWanted = ({ cells }: Row): boolean => wanted.some((name) => indexOfName(cells, name) >= 0);
+  const top = rows.slice(0, MOST_TITLE_ROWS);
 
-  for (const [at, row] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
-    const above = rows.slice(0, at);
-    // A title has one cell, or is prose in a file that is split at blanks.
-    const titled = above.every((each) => filled(each) === 1);
-    const prose = above.every(
-      (each) => filled(each) === 1 || (filled(each) !== filled(row) && isWord(each.cells[0]!)),
+  const known = top.findIndex((row, at) => {
+    if (filled(row) < 2 || !isPreface(top.slice(0, at), row, rows[at + 1])) return false;
+    if (wanted.some((name) => indexOfName(row.cells, name) >= 0)) return true;
+    return namesEnds(row.cells) && isHeader(row, rows.slice(at + 1));
+  });
+  if (known >= 0) return known;
+
+  const at = Math.max(
+    0,
+    top.findIndex((row) => filled(row) > 1),
+  );
+  const [row, body] = [rows[at]!, rows.slice(at + 1)];
+  const verdict = header ?? (wanted.length > 0 || isHeader(row, body));
+  if (verdict === undefined && standsOut(row, body)) {
+    const names = row.cells.slice(0, 2).map(show).join(' and ');
+    throw input.fault(
+      input.line + row.at,
+      `${names} could be a header or an edge. Pass header: true or header: false.`,
     );
-    if (filled(row) < 2) continue;
-    const body = rows.slice(at + 1);
-    if (prose && (hasWanted(row) || (namesEnds(row.cells) && isHeader(row, body)))) return at;
-    if (
-      !titled ||
-      rows
-        .slice(at + 1, MOST_TITLE_ROWS)
-        .some(({ cells }) => namesEnds(cells) && cells.length !== row.cells.length)
-    )
-      continue;
-    const verdict = header ?? (wanted.length > 0 || isHeader(row, body));
-    if (verdict) return at;
-    if (verdict === undefined && standsOut(row, body)) {
-      const problem = `${row.cells.slice(0, 2).map(show).join(' and ')} could be a header or an edge. Pass header: true or header: false.`;
-      throw input.fault(input.line + row.at, problem);
-    }
   }
-  return header ? 0 : -1;
+  const third = row.cells[2] ?? '';
+  if (
+    !verdict &&
+    Object.keys(columns).length === 0 &&
+    isWord(third) &&
+    body.length > 0 &&
+    body.every(({ cells }) => isNumber(cells[2] ?? ''))
+  ) {
+    const problem = `the weight ${show(third)} is not a number. Give the edge a number, or pass header: true if this row is a header.`;
+    throw input.fault(input.line + row.at, problem);
+  }
+  return verdict ? at : -1;
 }

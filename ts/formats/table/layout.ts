@@ -117,7 +117,7 @@ export function findLayout(
   const roleOf = (position: number): Role => {
     const name = header?.cells[position];
     if (name === undefined) return positional && position === 2 ? Role.likelyWeight : Role.candidate;
-    if (name === '' && cellsAt(rows, position).every((cell) => cell === '')) return Role.aside;
+
     if (/^(id|edge[ _]?id)$/i.test(name) || (position === 0 && /^(|unnamed: 0)$/i.test(name)))
       return Role.aside;
     const marks = /^type$/i.test(name) ? cellsAt(rows, position).filter(Boolean) : [];
@@ -128,6 +128,7 @@ export function findLayout(
     const all = Array.from({ length: Math.max(count + 2, width) }, (_, position) => ({
       name: nameOf(position).replace(/^(label|index)$/i, (name) => name.toLowerCase()),
       role: position === from || position === to ? Role.dropped : roleOf(position),
+      spare: !header?.cells[position] && !Object.values(chosen).includes(position),
     }));
     const at = (position = -1): ColumnPlan | undefined => all[position];
     assignRoles(
