@@ -71,6 +71,12 @@ export class Result implements Iterable<[Id, number]> {
     return walk && edgesAlong(walk, this.#ids, this.#schema);
   }
 
+  /** The source that this path starts from, which of several is the one that won; null if unreached. */
+  sourceOf(id: Id): Id | null {
+    const walk = this.#walkTo(id);
+    return walk && this.#ids.at(walk.indices[0]!);
+  }
+
   /** Every value, in the order of `graph.ids`. */
   toArray(): Float64Array {
     return addon().answerValues(this.#answer);

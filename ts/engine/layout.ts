@@ -1,9 +1,14 @@
 import { bothWays, type Edges, sortedBy } from '../graph/edges.js';
+import type { Entry, Index } from '../indexes/store.js';
 import type { WorkOptions } from '../native/job.js';
 import type { Rule } from './rule.js';
 
 /** Below this many arcs a vertex, leaving lists early saves too little to be worth a second copy of them. */
 const LEAST_DEGREE_TO_SORT = 8;
+
+/** Whether an entry of a store holds all of its graph's edges, in another arrangement. */
+export const isLayout = (entry: Entry): entry is Entry<Index & { edges: Edges }> =>
+  entry.key.startsWith('layout ');
 
 async function layout(
   rule: Rule,

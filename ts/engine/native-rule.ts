@@ -32,6 +32,10 @@ export function wordingOf({ name, select, unreached }: Algorithm): Wording {
   return { name, sign: select === 'max' ? -1 : 1, unreached };
 }
 
+/** A query's `limit` as a cost. */
+export const costLimit = ({ sign }: Wording, limit: number | undefined): number | undefined =>
+  limit === undefined ? undefined : limit * sign;
+
 /** Binding in native/engine/rule.hpp. */
 export function nativeBinding({
   binding,

@@ -1,9 +1,11 @@
 import { bind, type Handle } from '../native/addon.js';
+import type { Edges } from '../graph/edges.js';
 import type { Walk } from '../graph/paths.js';
 import type { PathFinder } from '../result.js';
 import type { Values } from './backend.js';
 import type { Engine } from './engine.js';
 import { edgesFollowed } from './layout.js';
+import type { NativeRule } from './native-rule.js';
 
 const addon = bind<{
   makeTracer(
@@ -21,7 +23,16 @@ export async function pathFinder(
   values: Values,
   sources: Uint32Array,
 ): Promise<PathFinder> {
-  const edges = await edgesFollowed(rule, work);
+  return pathFinderOn(native, await edgesFollowed(rule, work), values, sources);
+}
+
+/** The same, for one who has the edges that the rule follows. */
+export function pathFinderOn(
+  native: NativeRule,
+  edges: Edges,
+  values: Values,
+  sources: Uint32Array,
+): PathFinder {
   return finderOf(addon().makeTracer(native.handle, edges.handle, values, sources));
 }
 

@@ -48,7 +48,7 @@ const shape = {
 const parseFromEdges = optionParser('Graph.fromEdges', shape);
 const parseFromArrays = optionParser('Graph.fromArrays', shape);
 
-async function collectVertices(
+export async function collectVertices(
   collector: Collector,
   vertices: Iterable<unknown> | number = [],
 ): Promise<void> {

@@ -38,16 +38,23 @@ export class Snapshot {
   #users = 0;
   #retired = false;
 
-  constructor(readonly handle: Handle<'graph'>) {
+  /** `earlier` is the snapshot that an update made this one from. */
+  constructor(
+    readonly handle: Handle<'graph'>,
+    edges = addon().edgesOf(handle),
+    earlier?: Snapshot,
+  ) {
     const facts = addon().describeGraph(handle);
     this.vertexCount = facts.vertexCount;
     this.edgeCount = facts.edgeCount;
     this.directed = facts.directed;
     this.bytes = facts.bytes;
-    this.ids = new Ids(handle, facts.vertexCount, facts.textIds);
+    const sameIds = earlier?.vertexCount === facts.vertexCount;
+    this.ids = sameIds ? earlier.ids : new Ids(handle, facts.vertexCount, facts.textIds);
     this.schema = columnsOf(handle, facts);
-    this.edges = edgesIn(addon().edgesOf(handle));
-    this.indexes = new IndexStore(indexBudget(facts.bytes));
+    this.edges = edgesIn(edges);
+    const budgetWasSet = earlier && earlier.indexes.budget !== indexBudget(earlier.bytes);
+    this.indexes = new IndexStore(budgetWasSet ? earlier.indexes.budget : indexBudget(facts.bytes));
   }
 
   /** Uses the table up. */

@@ -5,7 +5,7 @@ import { type Edges, randomTails } from '../graph/edges.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { tablesFor, trySolve } from './hub-queries.js';
-import { type HubTables, IndexKind } from './kind.js';
+import { type HubTables, IndexKind, keyOf } from './kind.js';
 
 const addon = bind<{
   highestImpacts(
@@ -51,6 +51,8 @@ async function chooseHubs(engine: Engine, edges: Edges, count: number): Promise<
 }
 
 export const hubTables = new IndexKind('vrgq', 8, async (engine, hubs) => {
+  // An update mends a backbone by the tables that it was cut with, so it must not outlive them.
+  engine.rule.graph.indexes.drop(keyOf('backbone', engine.rule.key));
   const edges = await edgesInBestOrder(engine.rule, engine.work);
   return { tables: await tablesFor(engine, edges, await chooseHubs(engine, edges, hubs)) };
 });

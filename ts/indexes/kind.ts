@@ -1,3 +1,4 @@
+import type { Algorithm } from '../../dsl/index.js';
 import type { Values } from '../engine/backend.js';
 import { Engine, type EngineOptions } from '../engine/engine.js';
 import type { Rule } from '../engine/rule.js';
@@ -22,6 +23,8 @@ export interface Parts {
 export interface RuleIndex extends Parts, Index {
   /** How many hubs it was asked to have. */
   readonly hubs: number;
+  /** What an update repairs it with. An index from a file has none until a call has looked for it. */
+  algorithm?: Algorithm;
 }
 
 export interface IndexOptions extends EngineOptions {
@@ -56,7 +59,9 @@ export class IndexKind<P extends Parts> {
 
   /** The rule's index, if it is ready. */
   peek(rule: Rule): (P & RuleIndex) | undefined {
-    return rule.graph.indexes.peek(keyOf(this.name, rule.key));
+    const index = rule.graph.indexes.peek<P & RuleIndex>(keyOf(this.name, rule.key));
+    if (index) index.algorithm ??= rule.algorithm;
+    return index;
   }
 
   drop(rule: Rule): void {
@@ -65,7 +70,8 @@ export class IndexKind<P extends Parts> {
 
   /** The rule's index, built now if need be. */
   obtain(rule: Rule, options: IndexOptions): Promise<P & RuleIndex> {
-    if (options.hubs !== undefined && options.hubs !== this.peek(rule)?.hubs) this.drop(rule);
+    const ready = this.peek(rule);
+    if (options.hubs !== undefined && options.hubs !== ready?.hubs) this.drop(rule);
     const { hubs = this.usualHubs, kernel } = options;
     const { graph, algorithm, params, key } = rule;
     const label = { kind: this.name, algorithm: algorithm.name, params, rule: key };
@@ -73,7 +79,7 @@ export class IndexKind<P extends Parts> {
     return graph.indexes.obtain(keyOf(this.name, key), label, options, (work) =>
       graph.use(async () => {
         const parts = await Engine.run(rule, { ...work, kernel }, (engine) => this.build(engine, hubs));
-        return indexOf(parts, hubs, parts.edges && (await countEdges(parts.edges, work)));
+        return { ...indexOf(parts, hubs, parts.edges && (await countEdges(parts.edges, work))), algorithm };
       }),
     );
   }
