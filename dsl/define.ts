@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { z } from 'zod';
 import { didYouMean, MonopathError } from './errors.js';
 import { programOf } from './program.js';
-import type { Algorithm, Edge, Kind, Params, RuleFunction, Spec } from './spec.js';
+import type { Algorithm, Edge, Kind, Params, Ranges, RuleFunction, Spec } from './spec.js';
 
 const brand = Symbol.for('monopath.algorithm');
 const DEFAULT_TOLERANCE = 1e-6;
@@ -30,9 +30,12 @@ const shape = z.strictObject({
   params: z.record(z.string(), number, 'an object of numbers').default({}),
   follow: z.enum(['forward', 'both'], "'forward' or 'both'").default('forward'),
   ranges: z.record(z.string(), range, 'an object such as { weight: [0, 1] }').default({}),
+  paramRanges: z.record(z.string(), range, 'an object such as { share: [0, 1] }').default({}),
+  normalize: z.boolean('true or false').optional(),
   tolerance: z.number('a number above 0').positive('a number above 0').optional(),
   propagate: code,
-  start: code.optional(),
+  start: z.preprocess((start) => (typeof start === 'number' ? `() => ${start}` : start), code).optional(),
+  dangling: code.optional(),
   reuse: z.preprocess(withSource, code).optional(),
   prune: code.optional(),
   // Lets `{ ...sssp, name }` be a spec. The kind is worked out anew.
@@ -47,14 +50,20 @@ function withSource(reuse: unknown): unknown {
   return reuse === Math.max ? (a: number, b: number) => Math.max(a, b) : reuse;
 }
 
+const ONLY_FOR_SUMS = ['tolerance', 'dangling', 'normalize'] as const;
+
 const kinds: Record<Kind, { description: string; needs: (keyof Fields)[]; refuses: (keyof Fields)[] }> = {
   source: {
     description: 'a rule with a source',
     needs: ['source', 'unreached'],
-    refuses: ['start', 'tolerance'],
+    refuses: ['start', ...ONLY_FOR_SUMS],
   },
-  sourceless: { description: 'a rule with no source', needs: [], refuses: ['reuse', 'prune', 'tolerance'] },
-  sum: { description: "a rule with select: 'sum'", needs: ['start'], refuses: ['source', 'reuse', 'prune'] },
+  sourceless: {
+    description: 'a rule with no source',
+    needs: [],
+    refuses: ['reuse', 'prune', ...ONLY_FOR_SUMS],
+  },
+  sum: { description: "a rule with select: 'sum'", needs: [], refuses: ['reuse', 'prune'] },
 };
 
 /**
@@ -66,21 +75,20 @@ export function defineAlgorithm<P extends Params = Record<never, number>, E = Ed
   spec: Spec<P, E>,
 ): Algorithm<P> {
   const fields = readFields(spec);
-  const { select, params, ranges } = fields;
+  const { select, params } = fields;
   const kind = kindOf(fields);
   const algorithm: Algorithm = {
     ...fields,
     kind,
     unreached: fields.unreached ?? { min: Infinity, max: -Infinity, sum: 0 }[select],
     params: Object.freeze(params),
-    ranges: Object.freeze(
-      Object.fromEntries(
-        Object.entries(ranges).map(([name, [a, b]]) => [name, Object.freeze([a, b] as const)]),
-      ),
-    ),
+    ranges: frozen(fields.ranges),
+    paramRanges: frozen(fields.paramRanges),
     ...(kind === 'sum' && { tolerance: fields.tolerance ?? DEFAULT_TOLERANCE }),
   };
-  checkUnreached(algorithm);
+  if (kind === 'sum') checkSum(algorithm);
+  else checkUnreached(algorithm);
+  checkParamRanges(algorithm);
   programOf(Object.freeze(Object.defineProperty(algorithm, brand, { value: true })));
   return algorithm as Algorithm<P>;
 }
@@ -88,6 +96,14 @@ export function defineAlgorithm<P extends Params = Record<never, number>, E = Ed
 /** True for what defineAlgorithm returns, in this or any other copy of the package. */
 export function isAlgorithm(value: unknown): value is Algorithm {
   return typeof value === 'object' && value !== null && Object.hasOwn(value, brand);
+}
+
+function frozen(ranges: Ranges): Ranges {
+  return Object.freeze(
+    Object.fromEntries(
+      Object.entries(ranges).map(([name, [a, b]]) => [name, Object.freeze([a, b] as const)]),
+    ),
+  );
 }
 
 function refuse(name: unknown, message: string): never {
@@ -139,8 +155,28 @@ function kindOf(fields: Fields): Kind {
   return kind;
 }
 
+function checkSum({ name, start, source, normalize }: Algorithm): void {
+  if (source === undefined) {
+    if (start === undefined)
+      refuse(name, "start is missing, and a rule with select: 'sum' needs it, or source.");
+  } else if (!Number.isFinite(source)) {
+    refuse(name, `source is ${source}, but a sum must be finite.`);
+  } else if (normalize) {
+    refuse(name, 'normalize would scale the value that source holds fixed. Remove one of them.');
+  }
+}
+
+function checkParamRanges({ name, params, paramRanges }: Algorithm): void {
+  for (const [param, [least, greatest]] of Object.entries(paramRanges)) {
+    if (Object.hasOwn(params, param) && params[param]! >= least && params[param]! <= greatest) continue;
+    refuse(
+      name,
+      `paramRanges names "${param}". Declare it in params, with a default within ${least}..${greatest}.`,
+    );
+  }
+}
+
 function checkUnreached({ name, select, source, unreached }: Algorithm): void {
-  if (select === 'sum') return;
   const worst = select === 'min' ? Infinity : -Infinity;
   const best = source ?? -worst;
   if (select === 'min' ? unreached > best : unreached < best) return;

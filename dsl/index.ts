@@ -1,4 +1,5 @@
 export * from './algorithms/index.js';
+export * from './analytics.js';
 export { type Binding, bindProgram, type ColumnRange, type Schema, type SchemaColumn } from './bind.js';
 export { toCost, toValue } from './costs.js';
 export { defineAlgorithm, isAlgorithm } from './define.js';

@@ -2,12 +2,16 @@ import { inspect } from 'node:util';
 import { didYouMean, MonopathError } from './errors.js';
 import type { Algorithm, Params } from './spec.js';
 
-export function defaultParams({ tolerance, params }: Algorithm): Params {
-  return { ...(tolerance !== undefined && { tolerance }), ...params };
+/** All that decides which params something takes. */
+export type HasParams = Pick<Algorithm, 'name' | 'params' | 'paramRanges' | 'tolerance'>;
+
+/** Every sum has the two params that say when its rounds end. */
+export function defaultParams({ tolerance, params }: HasParams): Params {
+  return { ...(tolerance !== undefined && { tolerance, iterations: Infinity }), ...params };
 }
 
 /** Every param of the algorithm: its default, or what a query gives in its place. */
-export function resolveParams(algorithm: Algorithm, given: unknown = {}): Params {
+export function resolveParams(algorithm: HasParams, given: unknown = {}): Params {
   const params = defaultParams(algorithm);
   const known = Object.keys(params);
   const refuse = (message: string) => new MonopathError('ERR_OPTION', `${algorithm.name}: ${message}`);
@@ -23,6 +27,12 @@ export function resolveParams(algorithm: Algorithm, given: unknown = {}): Params
     if (value === undefined) continue;
     if (typeof value !== 'number' || Number.isNaN(value)) {
       throw refuse(`params.${name} is ${show(value)}, but must be a number.`);
+    }
+    const [least, greatest] = Object.hasOwn(algorithm.paramRanges, name)
+      ? algorithm.paramRanges[name]!
+      : [value, value];
+    if (value < least || value > greatest) {
+      throw refuse(`params.${name} is ${value}, but must be within ${least}..${greatest}.`);
     }
     params[name] = value;
   }

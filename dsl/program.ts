@@ -27,6 +27,8 @@ export interface Trees {
   readonly reuse: Expr;
   readonly prune: Expr;
   readonly start: Expr;
+  /** Only a sum has it. There it is 0 if the spec lacks it, and so is `start`. */
+  readonly dangling?: Expr;
 }
 
 /** An algorithm as the kernels see it, on any graph. */
@@ -59,6 +61,7 @@ interface OpenRule extends Pick<Program, 'columns' | 'constants'> {
   readonly start?: Expr;
   readonly reuse?: Expr;
   readonly prune?: Expr;
+  readonly dangling?: Expr;
 }
 
 function perAlgorithm<T>(make: (algorithm: Algorithm) => T): (algorithm: Algorithm) => T {
@@ -71,7 +74,7 @@ function perAlgorithm<T>(make: (algorithm: Algorithm) => T): (algorithm: Algorit
 
 const openRuleOf = perAlgorithm((algorithm): OpenRule => {
   const domain = new CostDomain(algorithm);
-  const { symbols, propagate, start, reuse, prune } = parseRule(algorithm);
+  const { symbols, propagate, start, reuse, prune, dangling } = parseRule(algorithm);
   const [a, b] = [domain.valueOf(first), domain.valueOf(second)];
   const best = domain.valueOf(build('min', second, number(domain.ceiling)));
   return withoutUnusedSlots({
@@ -81,12 +84,15 @@ const openRuleOf = perAlgorithm((algorithm): OpenRule => {
     start: start && domain.costOf(start),
     reuse: reuse && domain.costOf(withArguments(reuse, a, b)),
     prune: prune && simplify(build('truthy', withArguments(prune, a, best))),
+    dangling: dangling && domain.costOf(withArguments(dangling, a)),
   });
 });
 
 /** A column that is named but never used is not required of a graph. */
 function withoutUnusedSlots(rule: OpenRule): OpenRule {
-  const roots = [rule.propagate, rule.start, rule.reuse, rule.prune].filter((root) => root !== undefined);
+  const roots = [rule.propagate, rule.start, rule.reuse, rule.prune, rule.dangling].filter(
+    (root) => root !== undefined,
+  );
   const [columns, constants] = [slotsRead('column', ...roots), slotsRead('constant', ...roots)];
   const renumber = (root: Expr) =>
     substitute(root, (leaf) => {
@@ -102,6 +108,7 @@ function withoutUnusedSlots(rule: OpenRule): OpenRule {
     start: rule.start && renumber(rule.start),
     reuse: rule.reuse && renumber(rule.reuse),
     prune: rule.prune && renumber(rule.prune),
+    dangling: rule.dangling && renumber(rule.dangling),
   };
 }
 
@@ -115,6 +122,7 @@ function assemble(algorithm: Algorithm, rule: OpenRule): Program {
     reuse: rule.reuse ? build('choose', EITHER_UNREACHED, INFINITY, domain.close(rule.reuse)) : INFINITY,
     prune: rule.prune ?? FALSE,
     start: rule.start ? domain.close(rule.start, null) : INFINITY,
+    ...(kind === 'sum' && { start: rule.start ?? number(0), dangling: rule.dangling ?? number(0) }),
   };
   const program: Program = {
     kind,

@@ -30,6 +30,8 @@ export interface SeededVertex extends Vertex {
   readonly seed: number;
 }
 
+export type Ranges = Readonly<Record<string, readonly [least: number, greatest: number]>>;
+
 interface CommonSpec<P> {
   /** For messages and statistics. */
   name: string;
@@ -38,7 +40,9 @@ interface CommonSpec<P> {
   /** `'both'` follows the edges of a directed graph either way. */
   follow?: 'forward' | 'both';
   /** The least and greatest cell that a column may hold. A graph with others is refused. */
-  ranges?: Readonly<Record<string, readonly [least: number, greatest: number]>>;
+  ranges?: Ranges;
+  /** The same for the values that a query may give a param. */
+  paramRanges?: Ranges;
 }
 
 interface SelectiveSpec<P, E> extends CommonSpec<P> {
@@ -70,11 +74,18 @@ export interface SourcelessSpec<P = Params, E = Edge> extends SelectiveSpec<P, E
 /** A rule in which a vertex's value is its start plus what all of its incoming edges propagate. */
 export interface SumSpec<P = Params, E = Edge> extends CommonSpec<P> {
   select: 'sum';
-  start: string | ((vertex: SeededVertex, params: P) => number);
+  /** What a vertex has before any edge adds to it. With `source` it may be left out, and is then 0. */
+  start?: number | string | ((vertex: SeededVertex, params: P) => number);
+  /** A value at which the query's source is held, whatever its edges bring. A query then needs a source. */
+  source?: number;
   propagate: string | ((value: number, edge: E, params: P, tail: Tail) => number);
+  /** What a vertex with no edge out passes on. All of it is shared among the vertices by their `seed`. */
+  dangling?: string | ((value: number, params: P) => number);
+  /** Values begin as the seeds, and are scaled to sum to 1 after each round. */
+  normalize?: boolean;
   /** The sum of changes in a round at which to stop: 1e-6 unless given. A param of this name overrides it. */
   tolerance?: number;
-  /** 0 unless given. */
+  /** What a value of 0 reads as in a query with a source: 0 unless given. */
   unreached?: number;
 }
 
@@ -95,10 +106,13 @@ export interface Algorithm<P = Params> {
   readonly unreached: number;
   readonly params: Readonly<P>;
   readonly follow: 'forward' | 'both';
-  readonly ranges: NonNullable<CommonSpec<P>['ranges']>;
+  readonly ranges: Ranges;
+  readonly paramRanges: Ranges;
   readonly tolerance?: number;
+  readonly normalize?: boolean;
   readonly propagate: RuleFunction;
   readonly start?: RuleFunction;
   readonly reuse?: RuleFunction;
   readonly prune?: RuleFunction;
+  readonly dangling?: RuleFunction;
 }

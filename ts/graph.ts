@@ -1,5 +1,5 @@
 import type { Grammar } from '../dsl/grammar/grammar.js';
-import { type Algorithm, MonopathError } from '../dsl/index.js';
+import { type Algorithm, type Analytic, MonopathError } from '../dsl/index.js';
 import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
 import { prepare, type Prepared, type PrepareOptions } from './calls/prepare.js';
 import { query, type QueryOptions } from './calls/query.js';
@@ -99,7 +99,7 @@ export class Graph {
   }
 
   /** The algorithm's value at every vertex. */
-  query<P>(algorithm: Algorithm<P>, options?: QueryOptions<P>): Promise<Result> {
+  query<P>(algorithm: Algorithm<P> | Analytic<P>, options?: QueryOptions<P>): Promise<Result> {
     return this.use((graph) => query(graph, algorithm, options));
   }
 

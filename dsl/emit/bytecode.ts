@@ -1,5 +1,5 @@
 import type { Program, Trees } from '../program.js';
-import { type Expr, isLeaf, leaves, nodesOf } from '../tree/expr.js';
+import { type Expr, isLeaf, leaves, nodesOf, number } from '../tree/expr.js';
 import { meanings } from '../tree/operators.js';
 
 const opcodes: string[] = [...leaves, ...Object.keys(meanings)];
@@ -34,5 +34,6 @@ export function emitBytecode({ trees }: Program): Record<keyof Trees, Float64Arr
     reuse: encode(trees.reuse),
     prune: encode(trees.prune),
     start: encode(trees.start),
+    dangling: encode(trees.dangling ?? number(0)),
   };
 }

@@ -87,8 +87,8 @@ function method(
  * kernels/js_math.hpp, for the host and for a GPU. `storages` is by column slot.
  */
 export function emitRule(program: Program, storages: readonly Storage[], name = 'Rule'): string {
-  const { propagate, bound, reuse, prune, start } = program.trees;
-  const roots = [propagate, bound, reuse, prune, start];
+  const { propagate, bound, reuse, prune, start, dangling } = program.trees;
+  const roots = Object.values<Expr>({ ...program.trees });
   const members = [
     ...slotsRead('column', ...roots).map((slot) => [
       'const void*',
@@ -106,8 +106,11 @@ export function emitRule(program: Program, storages: readonly Storage[], name = 
   const parts = [
     members.map(([type, member]) => `  ${type} ${member};`).join('\n'),
     `  MONOPATH_INLINE explicit ${name}(const Slots&${initialisers ? ` slots) : ${initialisers}` : ')'} {}`,
-    ...(program.kind === 'sum'
-      ? [method('double', 'propagate', ['value', ARC, ...tail], propagate, storages)]
+    ...(dangling
+      ? [
+          method('double', 'propagate', ['value', ARC, ...tail], propagate, storages),
+          method('double', 'dangling', ['value'], dangling, storages),
+        ]
       : [
           method('double', 'propagate', ['cost', ARC], propagate, storages),
           method('double', 'bound', ['cost', ARC], bound, storages),

@@ -17,6 +17,7 @@ export interface ParsedRule {
   readonly start?: Expr;
   readonly reuse?: Expr;
   readonly prune?: Expr;
+  readonly dangling?: Expr;
 }
 
 function argumentFields(description: string, positions: [string, number][]): Fields {
@@ -66,5 +67,6 @@ export function parseRule(algorithm: Algorithm): ParsedRule {
     start: parse('start', algorithm.start, { vertex, params }),
     reuse: parse('reuse', algorithm.reuse, { a: first, b: second, params }),
     prune: parse('prune', algorithm.prune, { value: first, best: second, params }),
+    dangling: parse('dangling', algorithm.dangling, { value: first, params }),
   };
 }

@@ -6,9 +6,10 @@
 namespace monopath::binding {
 
 struct Bytecode {
-  Array<double> propagate, bound, reuse, prune, start;
+  Array<double> propagate, bound, reuse, prune, start, dangling;
 };
-MONOPATH_FIELDS(Bytecode, FIELD(propagate), FIELD(bound), FIELD(reuse), FIELD(prune), FIELD(start));
+MONOPATH_FIELDS(Bytecode, FIELD(propagate), FIELD(bound), FIELD(reuse), FIELD(prune), FIELD(start),
+                FIELD(dangling));
 
 struct Abilities {
   std::vector<std::string> instructionSets;
@@ -30,9 +31,10 @@ const Module module([](Exports& exports) {
   });
   exports.function(
       "interpretedKernel", [](std::string family, Lane lane, Bytecode code, std::vector<Storage> storages) {
-        return share(Kernel{interpretedTable(family, lane),
-                            share(Script{Routine(code.propagate), Routine(code.bound), Routine(code.reuse),
-                                         Routine(code.prune), Routine(code.start), storages})});
+        return share(Kernel{
+            interpretedTable(family, lane),
+            share(Script{Routine(code.propagate), Routine(code.bound), Routine(code.reuse),
+                         Routine(code.prune), Routine(code.start), Routine(code.dangling), storages})});
       });
 });
 

@@ -2,10 +2,12 @@
 
 #include "interpreter/rule.hpp"
 #include "kernels/path.hpp"
+#include "kernels/sum.hpp"
 
 namespace monopath {
 
 const void* interpretedTable(const std::string& family, Lane lane) {
+  if (family == "sum") return &SumKernel<InterpretedRule, double>::kTable;
   return withCostType(lane, [&]<class Cost>(Cost) -> const void* {
     if (family == "path") return &PathKernel<InterpretedRule, Cost>::kTable;
     throw std::logic_error("The interpreter has no kernels of the family " + family + ".");

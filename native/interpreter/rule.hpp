@@ -10,7 +10,7 @@ namespace monopath {
 
 // What Slots::script points to.
 struct Script {
-  Routine propagate, bound, reuse, prune, start;
+  Routine propagate, bound, reuse, prune, start, dangling;
   std::vector<Storage> storages;
 };
 
@@ -33,6 +33,12 @@ class InterpretedRule {
   double start(double index, double degree, double totalWeight, double count, double seed) const {
     return evaluate(script_.start, {index, degree, totalWeight, count, seed});
   }
+
+  // Of a sum.
+  double propagate(double value, Arc arc, double degree, double totalWeight) const {
+    return evaluate(script_.propagate, {value, degree, totalWeight}, arc);
+  }
+  double dangling(double value) const { return evaluate(script_.dangling, {value}); }
 
  private:
   static constexpr Arc kBlock = 64;

@@ -2,9 +2,12 @@
 import { z } from 'zod';
 import {
   type Algorithm,
+  type Analytic,
   builtinAlgorithms,
+  builtinAnalytics,
   didYouMean,
   isAlgorithm,
+  isAnalytic,
   MonopathError,
 } from '../../dsl/index.js';
 import type { Id } from '../graph/ids.js';
@@ -31,11 +34,27 @@ export const hubsSchema = z
   .min(1, 'must be a whole number from 1 to 256')
   .max(256, 'must be a whole number from 1 to 256');
 
+/** Whether each vertex keeps the best value that it is offered, as all that the engine relaxes do. */
+export const findsBestPaths = (
+  algorithm: Algorithm | Analytic,
+): algorithm is Algorithm & { kind: 'source' | 'sourceless' } =>
+  algorithm.kind === 'source' || algorithm.kind === 'sourceless';
+
+/** For a call that only rules for best paths can answer. */
 export function requireAlgorithm(call: string, given: unknown): Algorithm {
-  if (isAlgorithm(given)) return given;
+  const algorithm = requireAnyAlgorithm(call, given);
+  if (findsBestPaths(algorithm)) return algorithm;
+  throw new MonopathError(
+    'ERR_ALGORITHM',
+    `${call} needs a rule in which a vertex keeps the best value that it is offered, and ${algorithm.name} combines many. Run it with a plain query.`,
+  );
+}
+
+export function requireAnyAlgorithm(call: string, given: unknown): Algorithm | Analytic {
+  if (isAlgorithm(given) || isAnalytic(given)) return given;
   const hint =
     typeof given === 'string'
-      ? `Import the built-in itself from 'monopath' rather than naming it.${didYouMean(given, Object.keys(builtinAlgorithms))}`
+      ? `Import the built-in itself from 'monopath' rather than naming it.${didYouMean(given, Object.keys({ ...builtinAlgorithms, ...builtinAnalytics }))}`
       : 'Pass a built-in such as sssp, or what defineAlgorithm returns.';
   throw new MonopathError('ERR_ALGORITHM', `${call}: ${show(given)} is not an algorithm. ${hint}`);
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Params } from '../../dsl/index.js';
+import { analyse } from '../analytics/index.js';
 import { Engine } from '../engine/engine.js';
 import { costLimit, wordingOf } from '../engine/native-rule.js';
 import { Rule } from '../engine/rule.js';
@@ -12,13 +13,20 @@ import { requireNeeds } from '../modes/needs.js';
 import { optionParser } from '../options.js';
 import { Result } from '../result.js';
 import type { Stats } from '../stats.js';
-import { hubsSchema, idSchema, requireAlgorithm, type RuleOptions, ruleShape } from './arguments.js';
+import {
+  findsBestPaths,
+  hubsSchema,
+  idSchema,
+  requireAnyAlgorithm,
+  type RuleOptions,
+  ruleShape,
+} from './arguments.js';
 import { idsSchema, sourcesOf } from './sources.js';
 
 export interface QueryOptions<P = Params> extends RuleOptions<P> {
   /** Needed unless the algorithm has no source, as `wcc` has none. */
   source?: Id | undefined;
-  /** In place of `source`: each vertex gets its value from the best of these. */
+  /** In place of `source`: each vertex gets its value from the best of these, or in `betweenness` and `radii` from all. */
   sources?: Iterable<Id> | undefined;
   /** Leaves every vertex whose value is worse than this unreached. */
   limit?: number | undefined;
@@ -43,8 +51,10 @@ const parse = optionParser('graph.query', queryShape);
 
 export async function query(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<Result> {
   const started = performance.now();
-  const algorithm = requireAlgorithm('graph.query', given);
+  const algorithm = requireAnyAlgorithm('graph.query', given);
   const options = parse(givenOptions);
+  if (!findsBestPaths(algorithm)) return analyse(graph, algorithm, options);
+
   const sources = sourcesOf(graph, algorithm, options);
   const rule = Rule.of(graph, algorithm, options.params);
   const mode = options.mode === undefined || options.mode === 'auto' ? chooseMode(rule) : options.mode;

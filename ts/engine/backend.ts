@@ -1,7 +1,9 @@
+import { type LevelSteps, levelsInMemory } from '../analytics/levels.js';
 import type { Edges } from '../graph/edges.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import type { Stats } from '../stats.js';
+import { sumsInMemory, type SumSteps } from '../sums/steps.js';
 import type { Engine } from './engine.js';
 import { type Schedule, SCHEDULES } from './schedule.js';
 
@@ -41,6 +43,10 @@ export interface Effort {
 export interface Backend {
   /** Lowers the values to the fixed point of the engine's rule. */
   relax(engine: Engine, relaxation: Relaxation): Promise<Effort>;
+  /** Absent where it cannot run accumulative rules. */
+  readonly sums?: SumSteps;
+  /** Absent where it cannot count paths. */
+  readonly levels?: LevelSteps;
   /** What it adds to the call's statistics. */
   stats(): Pick<Stats, 'device'> & Partial<Stats>;
 }
@@ -62,5 +68,7 @@ export const cpu: Backend = {
       addon().relax(native.handle, edges.handle, values, frontier, stop, SCHEDULES.indexOf(schedule)),
       work,
     ),
+  sums: sumsInMemory,
+  levels: levelsInMemory,
   stats: () => ({ device: 'cpu' }),
 };

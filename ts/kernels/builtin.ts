@@ -7,6 +7,8 @@ export const isBuiltin = (algorithm: Algorithm): boolean => builtinAlgorithms[al
 export function builtinPlans(algorithm: Algorithm): KernelPlan[] {
   const program = programOf(algorithm);
   const choices = program.columns.length === 0 ? [[]] : STORAGES.map((storage) => [storage]);
+  if (program.kind === 'sum')
+    return choices.map((storages) => ({ family: 'sum', program, storages, lane: 'f64' }));
   return choices.flatMap((storages) =>
     LANES.filter((lane) => lane === 'f64' || !storages.includes('f64')).map((lane) => ({
       family: 'path',

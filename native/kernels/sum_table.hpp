@@ -1,0 +1,63 @@
+// What the engine can ask of an accumulative rule. Each function works on the vertices first..last, and knows
+// nothing of threads.
+#pragma once
+
+#include "kernels/types.hpp"
+
+namespace monopath {
+
+// One round of a sum as a kernel sees it. Every array has an entry for each vertex.
+struct SumRound {
+  Slots slots;
+  // Of each vertex's edges out.
+  const double *degrees, *totalWeights;
+  // `propagate` reads no column, so all of a vertex's edges carry one number, which is worked out once.
+  bool perTail;
+  // That number, or else the vertex's value.
+  double* sent;
+  // What each vertex's incoming edges bring.
+  double* sums;
+
+  const double* starts;
+  // kNoVertex when the query has none, and every vertex then has the same seed.
+  Vertex source;
+  double evenSeed;
+  // The vertex that keeps its start whatever it is brought, or kNoVertex.
+  Vertex held;
+  // All that vertices without edges passed on.
+  double dangling;
+
+  MONOPATH_INLINE double seed(Vertex v) const { return v == source ? 1 : evenSeed; }
+
+  // The vertex's next value, before any scaling.
+  MONOPATH_INLINE double next(Vertex v) const {
+    return v == held ? starts[v] : starts[v] + sums[v] + seed(v) * dangling;
+  }
+
+  // What `arc` brings from `tail`.
+  template <class Rule>
+  MONOPATH_INLINE double along(const Rule& rule, Vertex tail, double tailSent, Arc arc) const {
+    return perTail ? tailSent : rule.propagate(tailSent, arc, degrees[tail], totalWeights[tail]);
+  }
+};
+
+// Lists of incoming arcs, whose cells SumRound::slots points to.
+struct Incoming {
+  const Arc *begin, *end;
+  const Vertex* tails;
+};
+
+// Sums are kept in doubles, which is therefore the only `Value`.
+template <class Value>
+struct SumTable {
+  void (*start)(const SumRound&, const unsigned* indexOf, Vertex count, Vertex first, Vertex last,
+                Value* starts);
+  // Fills `sent` from the values. Returns what those without edges pass on.
+  double (*send)(const SumRound&, const Value* values, Vertex first, Vertex last);
+  // Fills `sums`. When `inPlace`, each vertex then sends its next value at once, for those after it to read.
+  void (*gather)(const SumRound&, const Incoming&, Vertex first, Vertex last, bool inPlace);
+  // For edges that come in no order: adds what arcs 0..count bring to `sums`, with no care for other threads.
+  void (*scatter)(const SumRound&, const Vertex* tails, const Vertex* heads, Arc count);
+};
+
+}  // namespace monopath

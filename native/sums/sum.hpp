@@ -1,0 +1,81 @@
+// The values of an accumulative rule, and all of a round that reads no edge. A round is
+//
+//   gather     fills `sums` from `sent`; this is the only step that depends on where the edges live
+//   advance    makes the next values of `sums`, and `sent` of those
+#pragma once
+
+#include <optional>
+
+#include "engine/relax.hpp"
+#include "kernels/sum_table.hpp"
+
+namespace monopath {
+
+// An accumulative rule, ready to run on any edges of one graph.
+struct SumRule {
+  Kernel kernel;
+  Binding binding;
+  std::string name;
+  bool perTail = false;
+  bool normalize = false;
+  // The value at which the source is held, if it is.
+  std::optional<double> held;
+  Ids ids;
+  Array<uint32_t> indexOf;
+
+  const SumTable<double>& table() const { return *static_cast<const SumTable<double>*>(kernel.table); }
+};
+
+// Of each vertex's edges out.
+struct Tails {
+  Array<double> degrees, totalWeights;
+
+  size_t bytes() const { return degrees.bytes() + totalWeights.bytes(); }
+};
+
+// What one round did to the values.
+struct Change {
+  // The sum of all changes' sizes, and of all values' sizes.
+  double size = 0, magnitude = 0;
+  // Equal for equal sets of changed vertices.
+  uint32_t fingerprint = 0;
+  // What the values summed to before they were normalised; 1 if they are not.
+  double total = 1;
+};
+
+class Sum {
+ public:
+  // The values begin as `from`, or else as the rule says.
+  Sum(const Run& run, SumRule rule, Tails tails, std::optional<Vertex> source, std::optional<Values> from);
+
+  const SumRule& rule() const { return rule_; }
+  Vertex vertexCount() const { return Vertex(rule_.indexOf.size()); }
+  // For arcs with these cells.
+  SumRound round(const std::vector<Cells>& cells) const;
+
+  // `size` is infinite once a value is. Throws if the rule gave NaN.
+  Change advance(const Run& run);
+
+  // The values, shared with this sum. With `zeroIsUnreached`, it cannot go on afterwards.
+  Values finish(const Run& run, bool zeroIsUnreached) const;
+
+  size_t bytes() const { return 4 * sums_.bytes(); }
+
+ private:
+  struct Totals;
+  template <class Visit>
+  Totals overBlocks(const Run& run, Visit&& visit) const;
+  void refuseNan(double total) const;
+
+  SumRule rule_;
+  Tails tails_;
+  Values values_;
+  Array<double> starts_, sent_, sums_;
+  SumRound round_;
+};
+
+// The steps that read edges, for edges in memory. Without a weight column, every weight is 1.
+Tails measureTails(const Run& run, const Adjacency& out, int weightColumn);
+Effort gather(const Run& run, const Sum& sum, const Edges& edges, bool inPlace);
+
+}  // namespace monopath

@@ -1,0 +1,57 @@
+/** `graph.query` for every algorithm that is not a rule for best paths. */
+import { type Algorithm, type Analytic, MonopathError, resolveParams } from '../../dsl/index.js';
+import type { QueryOptions } from '../calls/query.js';
+import { sourcesOf } from '../calls/sources.js';
+import { type Backend, cpu } from '../engine/backend.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import type { ModeName } from '../modes/index.js';
+import { Result } from '../result.js';
+import { sumSolver } from '../sums/solver.js';
+import { betweenness, pathCount } from './brandes.js';
+import { coloring, communities } from './labels.js';
+import { radii } from './radii.js';
+import type { Solver, Task } from './solver.js';
+
+type Options = Omit<QueryOptions, 'params'> & { params?: unknown };
+
+const solvers: Record<Analytic['name'], Solver> = { pathCount, betweenness, radii, coloring, communities };
+
+export const solverOf = (algorithm: Algorithm | Analytic): Solver =>
+  algorithm.kind === 'analytic' ? solvers[algorithm.name] : sumSolver(algorithm);
+
+export function requireMode(name: string, solver: Solver, mode: ModeName): void {
+  const obstacle = solver.obstacleTo(mode);
+  if (obstacle) throw new MonopathError('ERR_MODE', `${name}: mode '${mode}' ${obstacle}. Use mode 'auto'.`);
+}
+
+function refuseUnusedOptions(name: string, { honours }: Solver, { limit, hubs, kernel }: Options): void {
+  const refuse = (reason: string): never => {
+    throw new MonopathError('ERR_OPTION', `${name} ${reason}. Leave the option out.`);
+  };
+  if (limit !== undefined) refuse('takes no limit, since none of its values is worse than another');
+  if (hubs !== undefined && !honours.includes('hubs')) refuse('has no use for hubs');
+  if ((kernel ?? 'builtin') !== 'builtin' && !honours.includes('kernel'))
+    refuse(`is not written as a rule, so it has no '${kernel}' kernel`);
+}
+
+export async function analyse(
+  graph: Snapshot,
+  algorithm: Algorithm | Analytic,
+  options: Options,
+  backend: Backend = cpu,
+): Promise<Result> {
+  const started = performance.now();
+  const { name } = algorithm;
+  const solver = solverOf(algorithm);
+  const named = options.mode === 'auto' ? undefined : options.mode;
+  if (named) requireMode(name, solver, named);
+  refuseUnusedOptions(name, solver, options);
+  const sources = sourcesOf(graph, algorithm, options, solver.takes);
+  const params = resolveParams(algorithm, options.params);
+  const mode = named ?? solver.chooseMode?.(graph, sources) ?? 'direct';
+
+  const counted: Task['stats'] = { kernel: 'builtin', edges: 0, rounds: 0 };
+  const values = await solver.run({ graph, params, sources, mode, options, backend, stats: counted });
+  const stats = { mode, ...counted, ...backend.stats(), ms: performance.now() - started };
+  return new Result({ graph, values, wording: { name, sign: 1, unreached: solver.unreached }, stats });
+}

@@ -1,0 +1,55 @@
+/** Change in native/sums/sum.hpp. */
+export interface Change {
+  size: number;
+  magnitude: number;
+  fingerprint: number;
+  total: number;
+}
+
+export type Verdict = 'going' | 'converged' | 'diverges';
+
+/** Changes this small, next to the values, may be nothing but rounding. */
+export const ROUNDING = 1e-13;
+
+/** How many rounds may pass without progress: once changes are rounding, once they explode, and at all. */
+const PATIENCE = { rounding: 8, exploding: 20, steady: 400 };
+const EXPLODING = 1e12;
+
+/**
+ * Tells from a sum's changes where it is heading. Changes that fail to shrink prove nothing while they are still
+ * travelling: counting the walks in a graph without cycles grows for as many rounds as it is deep, and then stops.
+ * Only a cycle can change the same set of vertices twice, so only such rounds use up patience.
+ */
+export class Convergence {
+  #least = Infinity;
+  #stalled = 0;
+  readonly #changedSets = new Set<number>();
+
+  constructor(
+    private readonly tolerance: number,
+    private readonly vertexCount: number,
+  ) {}
+
+  after({ size, magnitude, fingerprint }: Change): Verdict {
+    if (size <= this.tolerance) return 'converged';
+    if (size === Infinity) return 'diverges';
+    if (size < 0.999 * this.#least) {
+      this.#least = size;
+      this.#stalled = 0;
+      return 'going';
+    }
+    const rounding = size <= ROUNDING * magnitude;
+    if (!rounding && this.#isTravelling(fingerprint)) return 'going';
+
+    this.#stalled++;
+    if (rounding) return this.#stalled > PATIENCE.rounding ? 'converged' : 'going';
+    const patience = size > EXPLODING * this.#least ? PATIENCE.exploding : PATIENCE.steady;
+    return this.#stalled > patience ? 'diverges' : 'going';
+  }
+
+  /** No walk without a cycle is longer than there are vertices. */
+  #isTravelling(fingerprint: number): boolean {
+    const known = this.#changedSets.size;
+    return known < Math.min(this.vertexCount, 2 ** 23) && this.#changedSets.add(fingerprint).size > known;
+  }
+}
