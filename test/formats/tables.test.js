@@ -34,6 +34,7 @@ test.each([
   ['a flow network', 'source target 1\ntarget x 2\n', { edges: 'source target 1; target x 2' }],
   ['a vertex called source', 'source,target\nsource,a\n', { edges: 'source a' }],
   ['a very long cell', `a,${'b'.repeat(3e6)},2\nc,d,3\n`, { weight: 'weight' }],
+  ['a title with a comma', 'Roads, Norway\nfrom,to\na,b\n', { edges: 'a b' }],
   ['a forced header', '1,2\n3,4\n', { options: { header: true }, edges: '3 4' }],
   ['a forbidden header', 'from,to\n3,4\n', { options: { header: false }, edges: 'from to; 3 4' }],
   ['only a header', 'from,to\n', { ids: [], edges: '' }],

@@ -28,12 +28,13 @@ class Words extends Map<string, number> {
 }
 
 class KeyBatch {
-  readonly keys: number[] = [];
+  readonly keys = new Float64Array(2 * BATCH);
+  length = 0;
   readonly names = new Words();
 
   take(): { keys: Float64Array; names: string[] } {
-    const keys = new Float64Array(this.keys);
-    this.keys.length = 0;
+    const keys = this.keys.subarray(0, this.length);
+    this.length = 0;
     return { keys, names: this.names.take() };
   }
 }
@@ -78,7 +79,8 @@ const HALF_A_PAIR = /\p{Surrogate}/u;
 export class Collector {
   readonly #vertices = new KeyBatch();
   readonly #ends = new KeyBatch();
-  readonly #places: number[] = [];
+  readonly #places = new Float64Array(BATCH);
+  #rows = 0;
   readonly #columns = new Map<string | typeof DIRECTION, CellBatch>();
   #batches = 0;
   #edgeCount = 0;
@@ -103,14 +105,14 @@ export class Collector {
   /** Declares a vertex, which need not have an edge. */
   vertex(id: unknown, place: number, unit = this.unit): void {
     this.#addKey(this.#vertices, id, 'the id', place, unit);
-    if (this.#vertices.keys.length === BATCH) addon().declareVertices(this.sink, this.#vertices.take());
+    if (this.#vertices.length === BATCH) addon().declareVertices(this.sink, this.#vertices.take());
   }
 
   edge(from: unknown, to: unknown, place: number): void {
-    if (this.#places.length === BATCH) this.#flush();
+    if (this.#rows === BATCH) this.#flush();
     this.#addKey(this.#ends, from, '"from"', place, this.unit);
     this.#addKey(this.#ends, to, '"to"', place, this.unit);
-    this.#places.push(place);
+    this.#places[this.#rows++] = place;
     this.#edgeCount++;
   }
 
@@ -129,7 +131,7 @@ export class Collector {
 
   /** Sets a cell of the last edge. False when no column can hold such a value, which leaves a gap. */
   set(column: CellBatch, value: unknown): boolean {
-    const row = this.#places.length - 1;
+    const row = this.#rows - 1;
     if (typeof value === 'number' || typeof value === 'bigint') {
       column.values[row] = Number(value);
       column.kinds[row] = Number.isNaN(value) ? Kind.gap : Kind.number;
@@ -145,9 +147,15 @@ export class Collector {
     return (column.used = true);
   }
 
+  /** Sets a column for all the edges that have not been handed over, to numbers that are not NaN. */
+  setAll(column: CellBatch, numbers: ArrayLike<number>): void {
+    column.values.set(numbers);
+    column.kinds.fill(Kind.number, 0, this.#rows);
+  }
+
   /** Gives the last edge a number unless it has a value. This alone does not bring the column into being. */
   setDefault(column: CellBatch, value: number): void {
-    const row = this.#places.length - 1;
+    const row = this.#rows - 1;
     if (column.kinds[row] !== Kind.gap) return;
     column.values[row] = value;
     column.kinds[row] = Kind.number;
@@ -177,20 +185,20 @@ export class Collector {
 
   #addKey(batch: KeyBatch, id: unknown, what: string, place: number, unit: string): void {
     if (Number.isSafeInteger(id) && (id as number) >= 0) {
-      batch.keys.push(id as number);
+      batch.keys[batch.length++] = id as number;
     } else if (
       typeof id === 'string' ? !HALF_A_PAIR.test(id) : typeof id === 'bigint' || Number.isFinite(id)
     ) {
-      batch.keys.push(-1 - batch.names.codeOf(String(id)));
+      batch.keys[batch.length++] = -1 - batch.names.codeOf(String(id));
     } else {
       throw this.fault(place, `${what} is ${show(id)}. An id is a finite number or well-formed text.`, unit);
     }
   }
 
   #flush(): void {
-    const places = new Float64Array(this.#places);
+    const places = this.#places.subarray(0, this.#rows);
     const columns = [...this.#columns.values()].map((column) => column.take(places.length));
-    this.#places.length = 0;
+    this.#rows = 0;
     addon().addRows(this.sink, this.#batches++, { ends: this.#ends.take(), places, columns });
   }
 }

@@ -150,6 +150,13 @@ function copyArrays(arrays: unknown): Map<string, List> {
   return copies;
 }
 
+/** A stretch of a typed array, if it holds only numbers and so can be copied whole. */
+function numbersIn(cells: List, first: number, end: number): ArrayLike<number> | undefined {
+  if (Array.isArray(cells) || typeof cells[0] !== 'number') return undefined;
+  const numbers = (cells as Float64Array).subarray(first, end);
+  return numbers.includes(NaN) ? undefined : numbers;
+}
+
 async function collectArrays(collector: Collector, arrays: unknown): Promise<void> {
   const [[, from], [, to], ...others] = [...copyArrays(arrays)] as [
     [string, List],
@@ -159,10 +166,14 @@ async function collectArrays(collector: Collector, arrays: unknown): Promise<voi
   const columns = others.map(([name, cells]) => ({ column: collector.column(name), cells }));
   for (const { column } of columns) column.used = true;
   const collectBatch = (first: number): void => {
-    for (let i = first, end = Math.min(first + BATCH, from.length); i < end; i++) {
+    const end = Math.min(first + BATCH, from.length);
+    const parts = columns.map((each) => ({ ...each, numbers: numbersIn(each.cells, first, end) }));
+    const singly = parts.filter(({ numbers }) => !numbers);
+    for (let i = first; i < end; i++) {
       collector.edge(from[i], to[i], i);
-      for (const { column, cells } of columns) setCell(collector, column, cells[i], i);
+      for (const { column, cells } of singly) setCell(collector, column, cells[i], i);
     }
+    for (const { column, numbers } of parts) if (numbers) collector.setAll(column, numbers);
   };
   for (let first = 0; first < from.length; first += BATCH) {
     if (first > 0) await collector.pause(from.length);

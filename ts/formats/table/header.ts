@@ -117,10 +117,14 @@ const MOST_TITLE_ROWS = 20;
 const hasNumber = ({ cells }: Row): boolean => cells.some(isNumber);
 
 /** Whether what stands above a row with known names is a title, prose, or a row that groups the columns. */
-function isPreface(above: readonly Row[], row: Row, below: Row | undefined): boolean {
-  const prose = (each: Row): boolean =>
+function isPreface(above: readonly Row[], row: Row, body: readonly Row[]): boolean {
+  const isProse = (each: Row): boolean =>
     filled(each) === 1 || (filled(each) !== filled(row) && isWord(each.cells[0]!));
-  return above.every(prose) || (![...above, row].some(hasNumber) && below !== undefined && hasNumber(below));
+  const recurs = (cell: string): boolean => cell !== '' && body.some(({ cells }) => cells.includes(cell));
+  const isApart = (each: Row): boolean => !hasNumber(each) && !each.cells.slice(0, 2).some(recurs);
+  return (
+    above.every(isProse) || (above.length === 1 && body.length > 0 && !hasNumber(row) && above.every(isApart))
+  );
 }
 
 /** The header's position in `rows`, or -1. The rows above it are a title. */
@@ -134,7 +138,7 @@ export function findHeader(
   const top = rows.slice(0, MOST_TITLE_ROWS);
 
   const known = top.findIndex((row, at) => {
-    if (filled(row) < 2 || !isPreface(top.slice(0, at), row, rows[at + 1])) return false;
+    if (filled(row) < 2 || !isPreface(top.slice(0, at), row, rows.slice(at + 1))) return false;
     if (wanted.some((name) => indexOfName(row.cells, name) >= 0)) return true;
     return namesEnds(row.cells) && isHeader(row, rows.slice(at + 1));
   });
