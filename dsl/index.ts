@@ -7,6 +7,7 @@ export { emitBytecode } from './emit/bytecode.js';
 export { emitRule, type Storage } from './emit/cpp.js';
 export { type Evaluator, evaluatorOf } from './emit/evaluator.js';
 export { didYouMean, type ErrorCode, MonopathError } from './errors.js';
+export { joinOf, joinsAtThreshold } from './laws/join.js';
 export { checkMonotone } from './laws/monotone.js';
 export { checkPrune } from './laws/prune.js';
 export { checkReuse } from './laws/reuse.js';

@@ -1,5 +1,6 @@
 import type { Grammar } from '../dsl/grammar/grammar.js';
 import { type Algorithm, type Analytic, MonopathError } from '../dsl/index.js';
+import { type BestPath, between, type BetweenOptions } from './calls/between.js';
 import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
 import { prepare, type Prepared, type PrepareOptions } from './calls/prepare.js';
 import { query, type QueryOptions } from './calls/query.js';
@@ -101,6 +102,11 @@ export class Graph {
   /** The algorithm's value at every vertex. */
   query<P>(algorithm: Algorithm<P> | Analytic<P>, options?: QueryOptions<P>): Promise<Result> {
     return this.use((graph) => query(graph, algorithm, options));
+  }
+
+  /** The best path from one vertex to another, and its value. It reads no more of the graph than it has to. */
+  between<P>(algorithm: Algorithm<P>, options: BetweenOptions<P>): Promise<BestPath> {
+    return this.use((graph) => between(graph, algorithm, options));
   }
 
   /** Builds an index that later queries from any source reuse. */

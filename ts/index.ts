@@ -2,6 +2,7 @@ export { defineGrammar, type Grammar } from '../dsl/grammar/grammar.js';
 export { bfs, defineAlgorithm, MonopathError, reach, ssnp, sssp, sswp, viterbi, wcc } from '../dsl/index.js';
 export { betweenness, coloring, communities, pagerank, pathCount, php, radii } from '../dsl/index.js';
 export type { Algorithm, Analytic, Edge, ErrorCode, Params, Spec } from '../dsl/index.js';
+export type { BestPath, BetweenOptions } from './calls/between.js';
 export type { DropOptions, IndexInfo } from './calls/indexes.js';
 export type { Prepared, PrepareOptions } from './calls/prepare.js';
 export type { QueryOptions } from './calls/query.js';

@@ -12,4 +12,8 @@ export interface Stats {
   ms: number;
   /** In `core`: the share of reached vertices that phase one got right. */
   precise?: number;
+  /** In `pnp`: the direction of phase two. */
+  direction?: 'forward' | 'backward';
+  /** In a search between two vertices: how many got a value from the source, plus how many from the target. */
+  vertices?: number;
 }

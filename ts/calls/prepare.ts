@@ -4,7 +4,7 @@ import { Engine } from '../engine/engine.js';
 import { edgesInBestOrder } from '../engine/layout.js';
 import { Rule } from '../engine/rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
-import { chooseMode } from '../modes/auto.js';
+import { choosePairMode } from '../modes/auto.js';
 import { MODE_NAMES, modes } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { prepareWhatPays } from '../modes/worthwhile.js';
@@ -14,12 +14,12 @@ import { hubsSchema, requireAlgorithm, type RuleOptions, ruleShape } from './arg
 export interface PrepareOptions<P = Params> extends RuleOptions<P> {
   /** By default, whatever pays off for this rule on this graph. */
   mode?: (typeof MODE_NAMES)[number] | undefined;
-  /** 8 by default, and 20 for `core`. */
+  /** 8 by default, 20 for `core` and 16 for `landmarks`. */
   hubs?: number | undefined;
 }
 
 export interface Prepared {
-  /** The mode that is now ready. Without a `mode` option, the one that `auto` will run: `direct` if no index pays. */
+  /** The mode that is now ready. Without a `mode` option, the one that `auto` will run: `direct` if no index pays. Only `between` runs `landmarks` by itself. */
   mode: string;
   ms: number;
   bytes: number;
@@ -45,7 +45,7 @@ export async function prepare(graph: Snapshot, given: unknown, givenOptions: unk
   await Engine.run(rule, options, () => edgesInBestOrder(rule, options));
   if (!named) await prepareWhatPays(rule, options);
 
-  const mode = named ?? chooseMode(rule);
+  const mode = named ?? choosePairMode(rule);
   const indexes = [];
   for (const kind of modes[mode].indexes ?? []) indexes.push(await kind.obtain(rule, options));
   return {

@@ -1,9 +1,11 @@
 import { type Command, Option } from 'commander';
 import type { Algorithm } from '../../dsl/index.js';
+import { type BetweenOptions, PAIR_MODE_NAMES } from '../calls/between.js';
 import type { QueryOptions } from '../calls/query.js';
 import type { Graph } from '../graph.js';
-import { MODE_NAMES } from '../modes/index.js';
+import { DIRECTIONS } from '../pair/trip.js';
 import type { Result } from '../result.js';
+import { runBetween } from './between.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
 import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
@@ -12,8 +14,9 @@ import { count, duration, say, table } from './shared/terminal.js';
 import { work } from './shared/work.js';
 
 export interface QueryFlags
-  extends InputFlags, OutputFlags, RuleFlags, Pick<QueryOptions, 'limit' | 'mode' | 'hubs'> {
+  extends InputFlags, OutputFlags, RuleFlags, Pick<BetweenOptions, 'limit' | 'mode' | 'hubs' | 'direction'> {
   source?: string;
+  target?: string;
 }
 
 const ROWS_IN_SUMMARY = 10;
@@ -33,20 +36,18 @@ function summarise(graph: Graph, algorithm: Algorithm, result: Result): void {
     say(`  … and ${count(reached - rows.length)} more: use --out FILE or a pipe for all.`);
 }
 
-async function runQuery(name: string, file: string, flags: QueryFlags): Promise<void> {
+async function runQuery(name: string, file: string, flags: QueryFlags, command: Command): Promise<void> {
+  const { source, target, direction, limit, mode, hubs, kernel, threads, param: params } = flags;
+  if (target === undefined && (direction || mode === 'pnp'))
+    command.error('error: --mode pnp and --direction need --target.');
+  if (target !== undefined && source === undefined) command.error('error: --target needs --source.');
   const algorithm = await loadAlgorithm(name);
   const graph = await loadGraph(file, flags);
-  const { source, limit, mode, hubs, kernel, threads, param: params } = flags;
-  const result = await graph.query(algorithm, {
-    source,
-    limit,
-    mode,
-    hubs,
-    kernel,
-    threads,
-    params,
-    ...work,
-  });
+  const options = { limit, hubs, kernel, threads, params, ...work };
+  if (target !== undefined)
+    return runBetween(graph, algorithm, { ...options, source: source!, target, mode, direction }, flags);
+
+  const result = await graph.query(algorithm, { ...options, source, mode: mode as QueryOptions['mode'] });
   if (wantsSummary(flags)) summarise(graph, algorithm, result);
   else await writeRows(flags, ['id', 'value'], [result]);
   writeStats(flags, result.stats);
@@ -60,7 +61,11 @@ export function addQuery(program: Command): void {
     .argument('<algorithm>', ALGORITHM_HELP)
     .argument('<file>', FILE_HELP)
     .option('-s, --source <id>', 'where paths start')
-    .addOption(new Option('-m, --mode <mode>', 'how to run it (default: auto)').choices(MODE_NAMES))
+    .option('-t, --target <id>', 'only the best path to this vertex, stop by stop')
+    .addOption(
+      new Option('--direction <way>', 'with --target: run pnp in this direction').choices(DIRECTIONS),
+    )
+    .addOption(new Option('-m, --mode <mode>', 'how to run it (default: auto)').choices(PAIR_MODE_NAMES))
     .addOption(paramOption())
     .option('--limit <value>', 'leave out vertices whose value is worse', toNumber)
     .option('--hubs <count>', "the number of hubs in the mode's index", toNumber)
@@ -70,6 +75,7 @@ export function addQuery(program: Command): void {
     withOutputFlags(withInputFlags(command)),
     'monopath query sssp roads.gr.gz --source 1 --stats',
     'monopath query ./truck.mjs roads.csv --source Oslo --param height=3.5 --out routes.csv',
+    'monopath query sssp roads.gr.gz --source 1 --target 4096',
     'cat friends.txt | monopath query wcc - --undirected',
   );
 }

@@ -17,20 +17,29 @@ export interface PathEdge {
   [column: string]: Cell;
 }
 
-export const idsAlong = (walk: Walk, ids: Ids): Id[] => Array.from(walk.indices, (index) => ids.at(index));
-
-export function edgesAlong(walk: Walk, ids: Ids, { columns, weight, weightCandidates }: Columns): PathEdge[] {
-  const stops = idsAlong(walk, ids);
-  return stops.slice(1).map((to, step) => {
-    const cells = columns.map((column, position) =>
-      column.read(walk.cells[step * columns.length + position]!),
-    );
-    const ends = { from: stops[step]!, to };
-    return {
-      ...ends,
-      ...Object.fromEntries(columns.map(({ name }, position) => [name, cells[position]])),
-      ...(weightCandidates.length === 0 && { weight: weight < 0 ? 1 : cells[weight] }),
-      ...ends,
-    } as PathEdge;
-  });
+export function idsAlong({ indices }: Walk, ids: Ids): Id[] {
+  const stops = [];
+  for (const index of indices) stops.push(ids.at(index));
+  return stops;
 }
+
+/** The edges of a walk whose ids are `stops`. */
+export function edgesBetween(stops: readonly Id[], { cells }: Walk, schema: Columns): PathEdge[] {
+  const { columns, weight, weightCandidates } = schema;
+  // A copy of this has every key already, so that a column of any name is only assigned.
+  const blank = { from: 0, to: 0, ...Object.fromEntries(columns.map(({ name }) => [name, undefined])) };
+  if (weightCandidates.length === 0) Object.assign(blank, { weight: 1 });
+  const edges = [];
+  for (let step = 0, cell = 0; step < stops.length - 1; step++) {
+    const edge = { ...blank } as PathEdge;
+    for (const column of columns) edge[column.name] = column.read(cells[cell++]!);
+    if (weightCandidates.length === 0) edge.weight = weight < 0 ? 1 : (edge[columns[weight]!.name] as number);
+    edge.from = stops[step]!;
+    edge.to = stops[step + 1]!;
+    edges.push(edge);
+  }
+  return edges;
+}
+
+export const edgesAlong = (walk: Walk, ids: Ids, schema: Columns): PathEdge[] =>
+  edgesBetween(idsAlong(walk, ids), walk, schema);

@@ -1,6 +1,7 @@
 import type { Rule } from '../engine/rule.js';
 import { backboneEdges } from '../indexes/backbone.js';
 import { hubTables } from '../indexes/hub-tables.js';
+import { landmarkTables } from '../indexes/landmarks.js';
 
 /** Whether the rule has a backbone that leaves out enough to be faster than all edges. */
 export function hasUsefulBackbone(rule: Rule): boolean {
@@ -15,4 +16,9 @@ export function hasUsefulBackbone(rule: Rule): boolean {
 export function chooseMode(rule: Rule): 'direct' | 'vrgq' | 'backbone' {
   if (!hubTables.peek(rule)) return 'direct';
   return hasUsefulBackbone(rule) ? 'backbone' : 'vrgq';
+}
+
+/** The same for a search between two vertices. */
+export function choosePairMode(rule: Rule): ReturnType<typeof chooseMode> | 'landmarks' {
+  return landmarkTables.peek(rule) ? 'landmarks' : chooseMode(rule);
 }

@@ -1,10 +1,11 @@
 import { backbone } from './backbone.js';
 import { core } from './core.js';
 import { direct } from './direct.js';
+import { landmarks } from './landmarks.js';
 import type { Mode } from './mode.js';
 import { plain } from './plain.js';
 import { vrgq } from './vrgq.js';
 
-export const modes = { plain, direct, vrgq, core, backbone } satisfies Record<string, Mode>;
+export const modes = { plain, direct, vrgq, core, backbone, landmarks } satisfies Record<string, Mode>;
 export type ModeName = keyof typeof modes;
 export const MODE_NAMES = ['auto', ...(Object.keys(modes) as ModeName[])] as const;

@@ -25,4 +25,4 @@ export interface Mode {
   run(query: Query): Promise<Values>;
 }
 
-export type Need = 'source' | 'reuse';
+export type Need = 'source' | 'reuse' | 'lengths';

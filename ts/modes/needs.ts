@@ -1,9 +1,13 @@
-import { type Algorithm, MonopathError } from '../../dsl/index.js';
+import { MonopathError } from '../../dsl/index.js';
 import type { Rule } from '../engine/rule.js';
+import { hasLengths } from '../indexes/landmarks.js';
 import type { WorkOptions } from '../native/job.js';
 import type { Need } from './mode.js';
 
-function lacks(need: Need, { kind, reuse }: Algorithm): string | undefined {
+function lacks(need: Need, rule: Rule): string | undefined {
+  const { kind, reuse } = rule.algorithm;
+  if (need === 'lengths')
+    return hasLengths(rule) ? undefined : 'needs values that reuse adds up and no edge improves';
   if (need === 'source') return kind === 'source' ? undefined : 'needs a rule with a source';
   return reuse === undefined ? 'needs reuse' : undefined;
 }
@@ -19,7 +23,7 @@ export async function requireNeeds(
   work: WorkOptions,
 ): Promise<void> {
   for (const need of needs) {
-    const lack = lacks(need, rule.algorithm);
+    const lack = lacks(need, rule);
     if (!lack) continue;
     const wayOut = `${need === 'reuse' ? REUSE_HINT : 'Use'} mode 'auto', which runs any rule.`;
     throw new MonopathError(
@@ -36,7 +40,7 @@ export async function obstacleTo(
   rule: Rule,
   work: WorkOptions,
 ): Promise<string | undefined> {
-  const lack = needs.map((need) => lacks(need, rule.algorithm)).find(Boolean);
+  const lack = needs.map((need) => lacks(need, rule)).find(Boolean);
   if (lack) return lack;
   if (!(await rule.holds('monotone', work))) return 'the rule is not monotone';
   if (needs.includes('reuse') && !(await rule.holds('reuse', work))) return 'reuse has a counterexample';

@@ -5,6 +5,7 @@ import { randomTails } from '../graph/edges.js';
 import { backboneEdges } from '../indexes/backbone.js';
 import { hubTables } from '../indexes/hub-tables.js';
 import type { IndexOptions } from '../indexes/kind.js';
+import { hasLengths, landmarkRows } from '../indexes/landmarks.js';
 import { release } from '../native/addon.js';
 import { hasUsefulBackbone } from './auto.js';
 import { direct } from './direct.js';
@@ -26,9 +27,11 @@ function edgesRead(mode: Mode, rule: Rule, work: IndexOptions): Promise<number> 
   });
 }
 
-/** Builds the indexes that make this rule's full queries faster on this graph, and leaves no new one that does not. */
+/** Builds the indexes that make this rule's queries faster on this graph, and leaves no new one that does not. */
 export async function prepareWhatPays(rule: Rule, options: IndexOptions): Promise<void> {
   if (!rule.laws.worsening || (await obstacleTo(vrgq.needs, rule, options))) return;
+  // On a map few best paths pass any one hub, but landmarks steer a search between two vertices.
+  if (rule.graph.edges.shape.deep && hasLengths(rule)) return void (await landmarkRows(rule, options));
   const fresh = [hubTables, backboneEdges].filter((kind) => !kind.peek(rule));
 
   await hubTables.obtain(rule, options);

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "pair/pair.hpp"
+
+namespace monopath {
+
+// What is known beforehand, and lets a search stop sooner.
+struct Hints {
+  // No path between the pair costs less.
+  double floor = -kUnreached;
+  // All edges act alike.
+  bool uniform = false;
+};
+
+// The best path, by the lowest costs first from both ends. Both rules must be worsening.
+Route meetInTheMiddle(Run& run, const Pair& pair, const Hints& hints);
+
+}  // namespace monopath

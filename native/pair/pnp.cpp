@@ -1,0 +1,96 @@
+// Phase one runs frontier rounds from both ends until they meet or one runs dry. Phase two goes on from the
+// end with the smaller frontier, and prunes against the best path from its first round.
+#include "pair/pnp.hpp"
+
+#include "pair/ends.hpp"
+
+namespace monopath {
+namespace {
+
+template <class Cost>
+class Phases {
+ public:
+  Phases(Run& run, const Pair& pair) : ends_(run, pair), patience_(patienceFor(pair)) {}
+
+  Prediction predict() {
+    Front<Cost>&forward = ends_.forward, &backward = ends_.backward;
+    // A meeting is tested for first: an end may run dry in the very round that reaches the other.
+    while (!ends_.met() && !forward.pending().empty() && !backward.pending().empty() && patient()) {
+      // The paper moves both ends in each round. Moving the cheaper one lets a small end run dry sooner.
+      runRound(workAfterRound(forward) <= workAfterRound(backward) ? forward : backward, Pruning::None);
+    }
+    const bool dry = forward.pending().empty() || backward.pending().empty();
+    const bool forwardIsSmaller = forward.pending().size() <= backward.pending().size();
+    return {
+        ends_.met() || !dry, forwardIsSmaller ? Direction::Forward : Direction::Backward, ends_.best(), {}};
+  }
+
+  Route conclude(Direction direction, Pruning pruning) {
+    Front<Cost>& front = direction == Direction::Forward ? ends_.forward : ends_.backward;
+    while (!front.pending().empty() && patient()) runRound(front, pruning);
+    return ends_.finish(front.pending().empty());
+  }
+
+  Route abandon() { return ends_.finish(false); }
+  Route noRoute() { return ends_.finish(); }
+
+ private:
+  // Only a full query can tell a cycle that pays for ever, so a rule that may have one gets a budget.
+  static uint64_t patienceFor(const Pair& pair) {
+    const bool ends = pair.forward->laws.worsening && (!pair.backward || pair.backward->laws.worsening);
+    return ends ? UINT64_MAX : 16 * (pair.edges->out.arcCount + 4096);
+  }
+
+  bool patient() const { return ends_.forward.work() + ends_.backward.work() < patience_; }
+
+  static uint64_t workAfterRound(Front<Cost>& front) {
+    uint64_t work = front.work();
+    for (const Task<Cost>& task : front.pending()) work += front.adjacency.degree(task.vertex);
+    return work;
+  }
+
+  bool prunes(const Front<Cost>& front, Pruning pruning, double cost) const {
+    if (pruning == Pruning::ByOrder) return cost >= ends_.best();
+    return pruning == Pruning::ByRule && ends_.met() &&
+           front.rule.functions().prune(front.slots(), cost, ends_.best());
+  }
+
+  void runRound(Front<Cost>& front, Pruning pruning) {
+    front.beginRound(Cost(kUnreached));
+    while (!front.roundIsOver()) {
+      const Task<Cost>& task = front.next();
+      if (!prunes(front, pruning, task.cost)) ends_.expand(front, task);
+    }
+    ends_.check();
+  }
+
+  Ends<Cost> ends_;
+  const uint64_t patience_;
+};
+
+}  // namespace
+
+Prediction predictDirection(Run& run, const Pair& pair) {
+  return withCostType(pair.forward->lane, [&]<class Cost>(Cost) {
+    Phases<Cost> phases(run, pair);
+    Prediction prediction = phases.predict();
+    const Route route = phases.abandon();
+    prediction.bound = justBeyond(prediction.bound);
+    prediction.effort = route.effort;
+    prediction.vertices = route.vertices;
+    return prediction;
+  });
+}
+
+DirectedRoute pruneAndPredict(Run& run, const Pair& pair, const PnpPlan& plan) {
+  return withCostType(pair.forward->lane, [&]<class Cost>(Cost) -> DirectedRoute {
+    Phases<Cost> phases(run, pair);
+    const Prediction prediction = pair.backward ? phases.predict() : Prediction{};
+    const Direction direction = plan.direction.value_or(prediction.direction);
+    if (!prediction.reachable) return {phases.noRoute(), direction};
+    return {phases.conclude(direction, direction == Direction::Forward ? plan.forward : plan.backward),
+            direction};
+  });
+}
+
+}  // namespace monopath

@@ -1,0 +1,48 @@
+// Xu, Vora and Gupta, "PnP: Pruning and Prediction for Point-To-Point Iterative Graph Analytics", 2019.
+#pragma once
+
+#include "pair/pair.hpp"
+
+namespace monopath {
+
+enum class Direction { Forward, Backward };
+
+enum class Pruning {
+  None,
+  // Whatever costs as much as the best path, which is sound for a worsening rule.
+  ByOrder,
+  // By the rule's own `prune`.
+  ByRule,
+};
+
+struct PnpPlan {
+  // For phase two, in each direction.
+  Pruning forward = Pruning::None, backward = Pruning::None;
+  // In place of the prediction.
+  std::optional<Direction> direction;
+};
+
+// What phase one finds.
+struct Prediction {
+  // False when one end ran dry without meeting the other.
+  bool reachable = true;
+  // The end with the smaller frontier.
+  Direction direction = Direction::Forward;
+  // No less than the best path's cost.
+  double bound = kUnreached;
+  Effort effort;
+  uint64_t vertices = 0;
+};
+
+struct DirectedRoute {
+  Route route;
+  Direction direction;
+};
+
+// Phase one alone. Needs the backward rule.
+Prediction predictDirection(Run& run, const Pair& pair);
+
+// Both phases; without a backward rule, only the second, forward.
+DirectedRoute pruneAndPredict(Run& run, const Pair& pair, const PnpPlan& plan);
+
+}  // namespace monopath

@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import { type Algorithm, MonopathError, type Params, toValue } from '../../dsl/index.js';
+import { cpu } from '../engine/backend.js';
+import { Engine } from '../engine/engine.js';
+import { costLimit, wordingOf } from '../engine/native-rule.js';
+import { Rule } from '../engine/rule.js';
+import type { Id } from '../graph/ids.js';
+import { edgesBetween, idsAlong, type PathEdge } from '../graph/paths.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { choosePairMode } from '../modes/auto.js';
+import { MODE_NAMES, type ModeName, modes } from '../modes/index.js';
+import { requireNeeds } from '../modes/needs.js';
+import { pnp } from '../modes/pnp.js';
+import { optionParser } from '../options.js';
+import { pairPlans } from '../pair/meet.js';
+import { byQuery } from '../pair/relaxing.js';
+import { type Direction, DIRECTIONS, type Route, type Trip } from '../pair/trip.js';
+import type { Stats } from '../stats.js';
+import { idSchema, requireAlgorithm } from './arguments.js';
+import { type QueryOptions, queryShape } from './query.js';
+
+export const PAIR_MODE_NAMES = [...MODE_NAMES, 'pnp'] as const;
+
+export interface BetweenOptions<P = Params> extends Omit<QueryOptions<P>, 'source' | 'sources' | 'mode'> {
+  source: Id;
+  target: Id;
+  /** `auto` by default. */
+  mode?: (typeof PAIR_MODE_NAMES)[number] | undefined;
+  /** Runs `pnp` in this direction, in place of the one that it predicts. */
+  direction?: Direction | undefined;
+}
+
+/** The best path between two vertices. */
+export interface BestPath {
+  /** The algorithm's `unreached` if there is no path. */
+  value: number;
+  /** The ids from the source on; null if there is no path. */
+  path: Id[] | null;
+  /** The edges of the same path. */
+  edges: PathEdge[] | null;
+  stats: Stats;
+}
+
+const parse = optionParser('graph.between', {
+  ...z.object(queryShape).omit({ sources: true }).shape,
+  source: idSchema,
+  target: idSchema,
+  mode: z.enum(PAIR_MODE_NAMES).optional(),
+  direction: z.enum(DIRECTIONS).optional(),
+});
+
+function requirePaths({ name, kind }: Algorithm): void {
+  if (kind === 'source') return;
+  throw new MonopathError(
+    'ERR_ALGORITHM',
+    `graph.between: ${name} finds no best paths from a source. Use graph.query for its values, or an algorithm such as bfs or sssp for a path.`,
+  );
+}
+
+function modeFor(
+  rule: Rule,
+  { mode = 'auto', direction }: Pick<BetweenOptions, 'mode' | 'direction'>,
+): ModeName | 'pnp' {
+  if (direction && mode !== 'auto' && mode !== 'pnp') {
+    throw new MonopathError(
+      'ERR_OPTION',
+      `graph.between: mode '${mode}' takes no direction. Leave it out, or use mode 'pnp'.`,
+    );
+  }
+  if (direction) return 'pnp';
+  return mode === 'auto' ? choosePairMode(rule) : mode;
+}
+
+/** By the mode's own search from both ends, where it has one and that is sound; else as its query. */
+async function travel(trip: Trip, mode: ModeName): Promise<Route> {
+  const { rule, backend } = trip.engine;
+  const plan = backend === cpu && rule.laws.worsening ? pairPlans[mode] : undefined;
+  return (await plan?.(trip)) ?? byQuery(trip, modes[mode]);
+}
+
+export async function between(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<BestPath> {
+  const started = performance.now();
+  const algorithm = requireAlgorithm('graph.between', given);
+  requirePaths(algorithm);
+  const options = parse(givenOptions);
+  const { direction, hubs } = options;
+  const [source, target] = [
+    graph.vertexOf(options.source, 'source'),
+    graph.vertexOf(options.target, 'target'),
+  ];
+  const rule = Rule.of(graph, algorithm, options.params);
+  const mode = modeFor(rule, options);
+  const pnpNeeds = direction === 'forward' ? [] : (['reuse'] as const);
+  await requireNeeds(mode, mode === 'pnp' ? pnpNeeds : modes[mode].needs, rule, options);
+  const limit = costLimit(wordingOf(algorithm), options.limit);
+
+  return Engine.run(rule, options, async (engine) => {
+    const trip = { engine, source, target, ids: options, limit, hubs, stats: {} };
+    const { cost, walk } = await (mode === 'pnp'
+      ? pnp(trip, { direction, ownPrune: options.mode === 'pnp' })
+      : travel(trip, mode));
+    const path = walk && idsAlong(walk, graph.ids);
+    const edges = walk && edgesBetween(path!, walk, graph.schema);
+    const ms = performance.now() - started;
+    const stats = {
+      mode,
+      kernel: engine.native.tier,
+      ...engine.backend.stats(),
+      ...engine.effort,
+      ms,
+      ...trip.stats,
+    };
+    return { value: toValue(algorithm, cost), path, edges, stats };
+  });
+}

@@ -1,0 +1,82 @@
+/** What `monopath query --target` runs and prints. */
+import { extname } from 'node:path';
+import { type Algorithm, toValue } from '../../dsl/index.js';
+import type { BestPath, BetweenOptions } from '../calls/between.js';
+import { Rule } from '../engine/rule.js';
+import type { Graph } from '../graph.js';
+import type { PathEdge } from '../graph/paths.js';
+import { costsAlong } from '../pair/fold.js';
+import { type OutputFlags, print, wantsSummary, writeFile, writeRows, writeStats } from './shared/output.js';
+import { type Row, toJson } from './shared/rows.js';
+import { count, duration, printable, say, table } from './shared/terminal.js';
+
+const STOPS_AT_EACH_END = 10;
+
+/** What the path is worth at each of its stops. */
+function valuesAlong(rule: Rule, edges: readonly PathEdge[]): number[] {
+  const rows = edges.map((edge) =>
+    rule.graph.schema.columns.map((column) =>
+      column.kind === 'text' ? column.codeOf(String(edge[column.name])) : Number(edge[column.name]),
+    ),
+  );
+  return costsAlong(rule, rows).map((cost) => toValue(rule.algorithm, cost));
+}
+
+/** One row for each stop: its id, the value so far, and the columns of the edge that led there. */
+function stopsOf(rule: Rule, { path, edges }: BestPath): { columns: string[]; rows: Row[] } {
+  const names = rule.graph.schema.columns.map(({ name }) => name);
+  const values = valuesAlong(rule, edges ?? []);
+  return {
+    columns: ['id', 'value', ...names],
+    rows: (path ?? []).map((id, stop) => [
+      id,
+      values[stop],
+      ...names.map((name) => edges?.[stop - 1]?.[name]),
+    ]),
+  };
+}
+
+function summarise(
+  { name }: Algorithm,
+  { source, target }: BetweenOptions,
+  found: BestPath,
+  rows: Row[],
+): void {
+  const { mode, direction, kernel, device, edges, ms } = found.stats;
+  const trip = `from ${printable(source)} to ${printable(target)}`;
+  const outcome = found.edges
+    ? `${found.value} ${trip}, over ${count(found.edges.length)} edges`
+    : `no path ${trip}`;
+  say(
+    `${name}: ${outcome}, in ${duration(ms)}`,
+    `(mode ${[mode, direction].join(' ').trim()}, ${kernel} kernel on ${device}, ${count(edges)} edges read)`,
+  );
+  if (!found.path) return;
+  const hidden = rows.splice(1 + STOPS_AT_EACH_END, Math.max(0, rows.length - 1 - 2 * STOPS_AT_EACH_END));
+  if (hidden.length > 0) rows.splice(1 + STOPS_AT_EACH_END, 0, ['…']);
+  say('', table(rows));
+  if (hidden.length > 0)
+    say(`  ${count(hidden.length)} stops are left out: use --out FILE or a pipe for all.`);
+}
+
+export async function runBetween(
+  graph: Graph,
+  algorithm: Algorithm,
+  options: BetweenOptions,
+  flags: OutputFlags,
+): Promise<void> {
+  const found = await graph.between(algorithm, options);
+  const { value, path, edges, stats } = found;
+  const { json, out } = flags;
+  if (out ? extname(out).toLowerCase() === '.json' : json) {
+    const text = [`${toJson({ value, path, edges })}\n`];
+    await (out ? writeFile(out, text) : print(text));
+  } else {
+    const { columns, rows } = await graph.use((snapshot) =>
+      Promise.resolve(stopsOf(Rule.of(snapshot, algorithm, options.params), found)),
+    );
+    if (wantsSummary(flags)) summarise(algorithm, options, found, [columns, ...rows]);
+    else await writeRows(flags, columns, [out ? rows : rows.map((row) => row.slice(0, 2))]);
+  }
+  writeStats(flags, stats);
+}

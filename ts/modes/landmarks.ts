@@ -1,0 +1,20 @@
+import { edgesInBestOrder } from '../engine/layout.js';
+import { startFromHubs } from '../indexes/hub-tables.js';
+import { landmarkTables } from '../indexes/landmarks.js';
+import type { Mode } from './mode.js';
+
+/**
+ * Landmarks are for steering a search between two vertices, as ts/pair/meet.ts does. A query with no target has
+ * nothing to steer towards, and only starts from their tables as from those of hubs.
+ */
+export const landmarks: Mode = {
+  needs: ['source', 'reuse', 'lengths'],
+  indexes: [landmarkTables],
+  async run({ engine, sources, stop, hubs }) {
+    const { rule, work } = engine;
+    const { tables } = await landmarkTables.obtain(rule, { ...work, hubs });
+    const values = await startFromHubs(engine, tables, sources!);
+    await engine.relax(await edgesInBestOrder(rule, work), values, { vertices: sources }, stop);
+    return values;
+  },
+};

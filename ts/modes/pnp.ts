@@ -1,0 +1,109 @@
+/**
+ * PnP (Xu, Vora and Gupta, "PnP: Pruning and Prediction for Point-To-Point Iterative Graph Analytics", 2019).
+ * Phase one moves from both ends until they meet, which settles reachability, gives a first bound and shows which
+ * end has less left to do. Phase two goes on from that end alone, and prunes against the bound.
+ */
+import { cpu, type Effort } from '../engine/backend.js';
+import { edgesInBestOrder } from '../engine/layout.js';
+import type { Rule } from '../engine/rule.js';
+import { isBuiltin } from '../kernels/builtin.js';
+import { bind } from '../native/addon.js';
+import { type Job, run, type WorkOptions } from '../native/job.js';
+import { canJoinHalves } from '../pair/laws.js';
+import { byBackwardQuery, byQuery } from '../pair/relaxing.js';
+import { type NativePair, type NativeRoute, pairOf, routeOf } from '../pair/search.js';
+import { type Direction, DIRECTIONS, NO_ROUTE, type Route, type Trip } from '../pair/trip.js';
+import { direct } from './direct.js';
+
+export interface Prediction {
+  /** False when one end ran dry without meeting the other. */
+  reachable: boolean;
+  direction: Direction;
+  /** No less than the best path's cost. */
+  bound: number;
+}
+
+export interface PnpOptions {
+  direction: Direction | undefined;
+  /** Whether to prune with the spec's own `prune`, rather than only by what the laws imply. */
+  ownPrune: boolean;
+}
+
+/** Pruning in native/pair/pnp.hpp. */
+const PRUNING = { none: 0, byOrder: 1, byRule: 2 };
+
+const addon = bind<{
+  predictDirection(
+    pair: NativePair,
+  ): Job<{ reachable: boolean; direction: number; bound: number; effort: Effort }>;
+  pruneAndPredict(
+    pair: NativePair,
+    plan: { forward: number; backward: number; direction: number | undefined },
+  ): Job<{ route: NativeRoute; direction: number }>;
+}>();
+
+/** Phase one alone, on the host whatever the engine's backend. Needs `reuse`. */
+export async function predictDirection(
+  trip: Pick<Trip, 'engine' | 'source' | 'target' | 'limit'>,
+): Promise<Prediction> {
+  const { engine } = trip;
+  const pair = pairOf(trip, await edgesInBestOrder(engine.rule, engine.work), await engine.backward());
+  const { reachable, direction, bound, effort } = await run(addon().predictDirection(pair), engine.work);
+  engine.count(effort);
+  return { reachable, direction: DIRECTIONS[direction]!, bound };
+}
+
+async function pruningOf(rule: Rule, { ownPrune }: PnpOptions, work: WorkOptions): Promise<number> {
+  // A built-in's `prune` assumes what negative weights break.
+  const applies = ownPrune && rule.program.hasPrune && (rule.laws.worsening || !isBuiltin(rule.algorithm));
+  if (applies && (await rule.holds('prune', work))) return PRUNING.byRule;
+  return rule.laws.worsening ? PRUNING.byOrder : PRUNING.none;
+}
+
+async function onHost(trip: Trip, options: PnpOptions, bothEnds: boolean): Promise<Route | undefined> {
+  const { engine, stats } = trip;
+  const { rule, work } = engine;
+  const pair = pairOf(
+    trip,
+    await edgesInBestOrder(rule, work),
+    bothEnds ? await engine.backward() : undefined,
+  );
+  const plan = {
+    forward: await pruningOf(rule, options, work),
+    backward: bothEnds ? await pruningOf(rule.backward, options, work) : PRUNING.none,
+    direction: options.direction && DIRECTIONS.indexOf(options.direction),
+  };
+  const { route, direction } = await run(addon().pruneAndPredict(pair, plan), work);
+  stats.direction = DIRECTIONS[direction]!;
+  return routeOf(trip, route);
+}
+
+/** Phase two is one relaxation, which any backend can run. The bound prunes it as its limit. */
+async function onBackend(trip: Trip, options: PnpOptions): Promise<Route | undefined> {
+  const { reachable, direction, bound } = await predictDirection(trip);
+  const { worsening } = trip.engine.rule.laws;
+  // Going backward could run into a cycle that pays for ever, and that the source never reaches.
+  trip.stats.direction = options.direction ?? (worsening ? direction : 'forward');
+  if (!reachable) return NO_ROUTE;
+
+  const limit = trip.limit ?? Infinity;
+  const bounded = worsening && bound < limit ? { ...trip, limit: bound } : trip;
+  const route = await (trip.stats.direction === 'forward'
+    ? byQuery(bounded, direct)
+    : byBackwardQuery(bounded));
+  return route === NO_ROUTE && bounded !== trip ? undefined : route;
+}
+
+/** Going backward needs `reuse`. A rule whose halves cannot be joined skips phase one, and goes forward. */
+export async function pnp(trip: Trip, options: PnpOptions): Promise<Route> {
+  const { rule, work, backend } = trip.engine;
+  if (options.ownPrune && !isBuiltin(rule.algorithm)) await rule.check('prune', work);
+  const bothEnds = options.direction === 'backward' || (await canJoinHalves(rule, work));
+
+  let route;
+  if (backend === cpu) route = await onHost(trip, options, bothEnds);
+  else if (bothEnds) route = await onBackend(trip, options);
+  if (route) return route;
+  trip.stats.direction = 'forward';
+  return byQuery(trip, direct);
+}
