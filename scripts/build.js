@@ -32,6 +32,9 @@ step('typescript', [...filesUnder('dsl'), ...filesUnder('ts'), 'tsconfig.json'],
     run(process.execPath, ['scripts/generate-kernels.js'], options);
 });
 
+const ptxInputs = [...filesUnder('dsl'), ...filesUnder('ts/devices'), ...filesUnder('native/kernels')];
+step('GPU kernels', ptxInputs, 'build', () => run(process.execPath, ['scripts/generate-ptx.js'], options));
+
 const nativeInputs = [...filesUnder('native'), ...filesUnder('build/generated'), 'CMakeLists.txt'];
 step('addon', nativeInputs, 'build/Release/monopath.node', () => {
   const werror = `--CDMONOPATH_WERROR=${process.env.MONOPATH_WERROR ? 'ON' : 'OFF'}`;

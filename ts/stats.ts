@@ -16,4 +16,10 @@ export interface Stats {
   direction?: 'forward' | 'backward';
   /** In a search between two vertices: how many got a value from the source, plus how many from the target. */
   vertices?: number;
+  /** On a device: the bytes copied to it and from it. */
+  bytesMoved?: number;
+  /** On a device: the most bytes that the graph held there during the call. */
+  devicePeak?: number;
+  /** On a device: the share of their time that the lanes of 32-wide warps spent on an edge, from 0 to 1. */
+  laneUse?: number;
 }

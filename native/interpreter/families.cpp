@@ -1,6 +1,7 @@
 #include "interpreter/families.hpp"
 
 #include "interpreter/rule.hpp"
+#include "kernels/device.hpp"
 #include "kernels/path.hpp"
 #include "kernels/sum.hpp"
 
@@ -10,6 +11,7 @@ const void* interpretedTable(const std::string& family, Lane lane) {
   if (family == "sum") return &SumKernel<InterpretedRule, double>::kTable;
   return withCostType(lane, [&]<class Cost>(Cost) -> const void* {
     if (family == "path") return &PathKernel<InterpretedRule, Cost>::kTable;
+    if (family == "device") return &DeviceKernel<InterpretedRule, Cost>::kTable;
     throw std::logic_error("The interpreter has no kernels of the family " + family + ".");
   });
 }

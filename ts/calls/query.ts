@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { Params } from '../../dsl/index.js';
 import { analyse } from '../analytics/index.js';
+import { chooseBackend } from '../devices/choose.js';
+import { type DeviceOptions, deviceShape } from '../devices/options.js';
 import { Engine } from '../engine/engine.js';
 import { costLimit, wordingOf } from '../engine/native-rule.js';
 import { Rule } from '../engine/rule.js';
@@ -23,7 +25,7 @@ import {
 } from './arguments.js';
 import { idsSchema, sourcesOf } from './sources.js';
 
-export interface QueryOptions<P = Params> extends RuleOptions<P> {
+export interface QueryOptions<P = Params> extends RuleOptions<P>, DeviceOptions {
   /** Needed unless the algorithm has no source, as `wcc` has none. */
   source?: Id | undefined;
   /** In place of `source`: each vertex gets its value from the best of these, or in `betweenness` and `radii` from all. */
@@ -38,6 +40,7 @@ export interface QueryOptions<P = Params> extends RuleOptions<P> {
 
 export const queryShape = {
   ...ruleShape,
+  ...deviceShape,
   source: idSchema.optional(),
   sources: idsSchema.optional(),
   limit: z
@@ -62,7 +65,7 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
   const wording = wordingOf(algorithm);
   const limit = costLimit(wording, options.limit);
 
-  return Engine.run(rule, options, async (engine) => {
+  const answer = async (engine: Engine): Promise<Result> => {
     const added: Partial<Stats> = {};
     const values = await modes[mode].run({
       engine,
@@ -82,5 +85,6 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
       ...added,
     };
     return new Result({ graph, values, wording, limit, paths, stats });
-  });
+  };
+  return Engine.run(rule, options, answer, await chooseBackend(options));
 }

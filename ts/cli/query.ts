@@ -2,11 +2,13 @@ import { type Command, Option } from 'commander';
 import type { Algorithm } from '../../dsl/index.js';
 import { type BetweenOptions, PAIR_MODE_NAMES } from '../calls/between.js';
 import type { QueryOptions } from '../calls/query.js';
+import { type DeviceOptions, deviceOptionsIn } from '../devices/options.js';
 import type { Graph } from '../graph.js';
 import { DIRECTIONS } from '../pair/trip.js';
 import type { Result } from '../result.js';
 import { runBetween } from './between.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
+import { withDeviceFlags } from './shared/device.js';
 import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { type OutputFlags, wantsSummary, withOutputFlags, writeRows, writeStats } from './shared/output.js';
@@ -14,7 +16,12 @@ import { count, duration, say, table } from './shared/terminal.js';
 import { work } from './shared/work.js';
 
 export interface QueryFlags
-  extends InputFlags, OutputFlags, RuleFlags, Pick<BetweenOptions, 'limit' | 'mode' | 'hubs' | 'direction'> {
+  extends
+    InputFlags,
+    OutputFlags,
+    RuleFlags,
+    DeviceOptions,
+    Pick<BetweenOptions, 'limit' | 'mode' | 'hubs' | 'direction'> {
   source?: string;
   target?: string;
 }
@@ -43,7 +50,7 @@ async function runQuery(name: string, file: string, flags: QueryFlags, command: 
   if (target !== undefined && source === undefined) command.error('error: --target needs --source.');
   const algorithm = await loadAlgorithm(name);
   const graph = await loadGraph(file, flags);
-  const options = { limit, hubs, kernel, threads, params, ...work };
+  const options = { limit, hubs, kernel, threads, params, ...deviceOptionsIn(flags), ...work };
   if (target !== undefined)
     return runBetween(graph, algorithm, { ...options, source: source!, target, mode, direction }, flags);
 
@@ -72,7 +79,7 @@ export function addQuery(program: Command): void {
     .addOption(kernelOption())
     .action(runQuery);
   withExamples(
-    withOutputFlags(withInputFlags(command)),
+    withOutputFlags(withInputFlags(withDeviceFlags(command))),
     'monopath query sssp roads.gr.gz --source 1 --stats',
     'monopath query ./truck.mjs roads.csv --source Oslo --param height=3.5 --out routes.csv',
     'monopath query sssp roads.gr.gz --source 1 --target 4096',

@@ -35,6 +35,7 @@ export class Snapshot {
   readonly schema: Columns;
   readonly edges: Edges;
   readonly indexes: IndexStore;
+  readonly #owned: Handle[] = [];
   #users = 0;
   #retired = false;
 
@@ -86,6 +87,11 @@ export class Snapshot {
     }
   }
 
+  /** Has a native object freed with the snapshot. Unlike an index, it is never dropped before that. */
+  own(handle: Handle): void {
+    this.#owned.push(handle);
+  }
+
   /** Frees the memory once the calls that are using it have ended. Results keep what they need. */
   retire(): void {
     this.#retired = true;
@@ -95,6 +101,7 @@ export class Snapshot {
   #freeIfUnused(): void {
     if (!this.#retired || this.#users > 0) return;
     this.indexes.free();
+    this.#owned.forEach(release);
     release(this.edges.handle);
     release(this.handle);
   }

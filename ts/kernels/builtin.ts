@@ -10,11 +10,8 @@ export function builtinPlans(algorithm: Algorithm): KernelPlan[] {
   if (program.kind === 'sum')
     return choices.map((storages) => ({ family: 'sum', program, storages, lane: 'f64' }));
   return choices.flatMap((storages) =>
-    LANES.filter((lane) => lane === 'f64' || !storages.includes('f64')).map((lane) => ({
-      family: 'path',
-      program,
-      storages,
-      lane,
-    })),
+    LANES.filter((lane) => lane === 'f64' || !storages.includes('f64')).flatMap((lane) =>
+      (['path', 'device'] as const).map((family) => ({ family, program, storages, lane })),
+    ),
   );
 }

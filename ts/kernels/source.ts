@@ -7,7 +7,7 @@ export const STORAGES: readonly Storage[] = ['ones', 'u8', 'u16', 'i32', 'f64'];
 export type Lane = (typeof LANES)[number];
 
 /** A family `x` is the template `XKernel<Rule, Cost>` in native/kernels/x.hpp, and its table `XTable<Cost>`. */
-export type Family = 'path' | 'sum';
+export type Family = 'path' | 'sum' | 'device';
 
 /** All that decides a kernel's code. */
 export interface KernelPlan {
@@ -24,10 +24,14 @@ export function kernelName({ family, program, storages, lane }: KernelPlan): str
   return ['monopath', family, ...storages, lane, digest].join('_');
 }
 
+export const templateOf = (family: Family): string => family[0]!.toUpperCase() + family.slice(1);
+export const headerOf = (family: Family): string => family.replace(/[A-Z]/g, '_$&').toLowerCase();
+export const costType = (lane: Lane): string => (lane === 'f32' ? 'float' : 'double');
+
 function definition(plan: KernelPlan): string {
   const name = kernelName(plan);
-  const family = plan.family[0]!.toUpperCase() + plan.family.slice(1);
-  const cost = plan.lane === 'f32' ? 'float' : 'double';
+  const family = templateOf(plan.family);
+  const cost = costType(plan.lane);
   // A rule's type is private to its file, so code for one instruction set is never linked in for another.
   return `
 namespace {
@@ -39,7 +43,7 @@ MONOPATH_KERNEL(${family}Table<${cost}>, ${name}) = ${family}Kernel<${name}_rule
 
 /** A C++ file that defines the kernels. */
 export function kernelSource(plans: readonly KernelPlan[]): string {
-  const headers = ['js_math', ...new Set(plans.map(({ family }) => family))];
+  const headers = ['js_math', ...new Set(plans.map(({ family }) => headerOf(family)))];
   const includes = headers.map((header) => `#include "kernels/${header}.hpp"\n`);
   return `${includes.join('')}\nnamespace monopath {\n${plans.map(definition).join('')}\n}  // namespace monopath\n`;
 }

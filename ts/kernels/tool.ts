@@ -5,6 +5,7 @@ import { delimiter, resolve, sep } from 'node:path';
 import { BuildError } from './cache.js';
 
 const LONGEST_OUTPUT = 2000;
+const ANOTHER_COMPILER = "Name another compiler in CXX, or pass kernel: 'interpreted'.";
 
 /** The path of an executable, looked up in PATH unless it is a path already. */
 export async function locate(name: string): Promise<string | undefined> {
@@ -29,7 +30,7 @@ export async function fingerprint(path: string): Promise<string> {
 /** Runs a command to its end. A failure, or no end within the time limit, is a BuildError. */
 export async function runTool(
   [program, ...args]: readonly string[],
-  { seconds, signal }: { seconds: number; signal: AbortSignal },
+  { seconds, signal, wayOut = ANOTHER_COMPILER }: { seconds: number; signal: AbortSignal; wayOut?: string },
 ): Promise<void> {
   signal.throwIfAborted();
   // In a process group of its own, because a compiler's driver does not pass a kill on to its children.
@@ -60,8 +61,6 @@ export async function runTool(
   signal.removeEventListener('abort', stop);
   signal.throwIfAborted();
   if (reason) {
-    throw new BuildError(
-      `Cannot compile a kernel: ${program} ${reason}.\n${output}Name another compiler in CXX, or pass kernel: 'interpreted'.`,
-    );
+    throw new BuildError(`Cannot compile a kernel: ${program} ${reason}.\n${output}${wayOut}`);
   }
 }

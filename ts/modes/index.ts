@@ -4,8 +4,12 @@ import { direct } from './direct.js';
 import { landmarks } from './landmarks.js';
 import type { Mode } from './mode.js';
 import { plain } from './plain.js';
+import { subway } from './subway.js';
 import { vrgq } from './vrgq.js';
 
-export const modes = { plain, direct, vrgq, core, backbone, landmarks } satisfies Record<string, Mode>;
+export const modes = { plain, direct, vrgq, core, backbone, landmarks, subway } satisfies Record<
+  string,
+  Mode
+>;
 export type ModeName = keyof typeof modes;
 export const MODE_NAMES = ['auto', ...(Object.keys(modes) as ModeName[])] as const;

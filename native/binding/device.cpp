@@ -1,0 +1,52 @@
+#include "binding/fields.hpp"
+#include "device/cuda/driver.hpp"
+#include "device/cuda/nvrtc.hpp"
+#include "device/relax.hpp"
+
+namespace monopath::binding {
+
+namespace cuda = device::cuda;
+
+MONOPATH_FIELDS(device::Options, FIELD(memory), FIELD(transfer), FIELD(split), FIELD(degreeBound),
+                FIELD(mostArcs));
+MONOPATH_FIELDS(device::Usage, FIELD(edges), FIELD(rounds), FIELD(lanes), FIELD(bytesMoved), FIELD(peak));
+MONOPATH_FIELDS(cuda::Gpu, FIELD(name), FIELD(capability), FIELD(driverVersion), FIELD(memory));
+
+namespace {
+
+using ResidenceHandle = std::shared_ptr<device::Residence>;
+using ModuleHandle = std::shared_ptr<cuda::Module>;
+using NvrtcHandle = std::shared_ptr<cuda::Nvrtc>;
+
+void declareCuda(Exports& exports) {
+  exports.job("describeGpu", [](Run&) { return cuda::describeGpu(); });
+  exports.job("loadPtx", [](Run&, std::string ptx) { return std::make_shared<cuda::Module>(ptx); });
+  // A compiled rule reads no script, so that field is free to keep the module loaded.
+  exports.job("gpuKernel", [](Run&, ModuleHandle module, std::string name) {
+    return share(Kernel{module->entry(name), module});
+  });
+  exports.job("openGpu",
+              [](Run&, ModuleHandle common) { return share(device::Residence(cuda::makeDevice(common))); });
+
+  exports.job("openNvrtc",
+              [](Run&, std::vector<std::string> files) { return std::make_shared<cuda::Nvrtc>(files); });
+  exports.function("nvrtcVersion", [](NvrtcHandle nvrtc) { return nvrtc->version(); });
+  exports.job("compileWithNvrtc",
+              [](Run&, NvrtcHandle nvrtc, std::string source, std::vector<std::string> flags) {
+                return nvrtc->compile(source, flags);
+              });
+}
+
+// Jobs that take the same residence must not overlap; ts/devices/residence.ts sees to that.
+const Module module([](Exports& exports) {
+  declareCuda(exports);
+  exports.function("openEmulated", [] { return share(device::Residence(device::makeEmulatedDevice())); });
+  exports.job("relaxOnDevice",
+              [](Run& run, ResidenceHandle residence, device::Options options, std::shared_ptr<Kernel> code,
+                 RuleHandle rule, EdgesHandle edges, ValuesHandle values, Frontier frontier, Stop stop) {
+                return device::relax(run, *residence, options, *code, *rule, *edges, *values, frontier, stop);
+              });
+});
+
+}  // namespace
+}  // namespace monopath::binding

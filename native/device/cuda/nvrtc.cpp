@@ -1,0 +1,61 @@
+#include "device/cuda/nvrtc.hpp"
+
+#include <dlfcn.h>
+
+#include <memory>
+
+#include "support/error.hpp"
+
+namespace monopath::device::cuda {
+namespace {
+
+// NVRTC's sizes count the closing zero.
+std::string textOf(_nvrtcProgram* program, const auto& getSize, const auto& get) {
+  size_t size;
+  getSize(program, &size);
+  std::vector<char> text(size + 1);
+  get(program, text.data());
+  return text.data();
+}
+
+}  // namespace
+
+// NVRTC opens a second library by its bare name, which fails outside the loader's path unless that one is
+// loaded already. If it is not beside NVRTC, compiling will say what is missing.
+Nvrtc::Nvrtc(const std::vector<std::string>& files) : library(openLibrary(kName, files)) {
+  Dl_info self;
+  if (!dladdr(reinterpret_cast<void*>(nvrtcVersion.unchecked), &self)) return;
+  const std::string path = self.dli_fname;
+  const std::string release = std::to_string(version() / 1000) + "." + std::to_string(version() % 1000 / 10);
+  dlopen((path.substr(0, path.rfind('/')) + "/libnvrtc-builtins.so." + release).c_str(),
+         RTLD_NOW | RTLD_LOCAL);
+}
+
+void Nvrtc::fail(const char* call, Status status, const std::string& log) {
+  constexpr size_t kLongestLog = 2000;
+  throw Error(Code::Device, std::string("Cannot compile a kernel for the GPU: ") + call +
+                                " failed with status " + std::to_string(status) + ".\n" +
+                                log.substr(0, kLongestLog) +
+                                "\nName another CUDA toolkit in CUDA_HOME, or use device: 'cpu'.");
+}
+
+int Nvrtc::version() const {
+  int major, minor;
+  nvrtcVersion(&major, &minor);
+  return 1000 * major + 10 * minor;
+}
+
+std::string Nvrtc::compile(const std::string& source, const std::vector<std::string>& flags) const {
+  _nvrtcProgram* program;
+  nvrtcCreateProgram(&program, source.c_str(), "kernel.cu", 0, nullptr, nullptr);
+  const std::unique_ptr<_nvrtcProgram*, Status (*)(_nvrtcProgram**)> owner(&program,
+                                                                           nvrtcDestroyProgram.unchecked);
+
+  std::vector<const char*> options;
+  for (const std::string& flag : flags) options.push_back(flag.c_str());
+  if (const Status status = nvrtcCompileProgram.unchecked(program, int(options.size()), options.data()))
+    fail(nvrtcCompileProgram.name, status, textOf(program, nvrtcGetProgramLogSize, nvrtcGetProgramLog));
+  return textOf(program, nvrtcGetPTXSize, nvrtcGetPTX);
+}
+
+}  // namespace monopath::device::cuda

@@ -1,0 +1,27 @@
+// How a call divides the device's memory.
+#pragma once
+
+#include "device/options.hpp"
+#include "device/residence.hpp"
+
+namespace monopath::device {
+
+struct Plan {
+  // All edges stay on the device. Otherwise they pass through two buffers, one filling while the other is
+  // read.
+  bool resident;
+  Room room;
+};
+
+// The bytes for each vertex in each array that the caller is going to allocate.
+using VertexArrays = std::vector<size_t>;
+
+// The size of a VertexSet, which is that of the host's Bitmap.
+inline size_t wordsFor(size_t vertices) { return (vertices + 63) / 64 * 2; }
+
+// Plans for the residence's latest layout, makes room, and opens the device's books. Throws ERR_LIMIT, with
+// the least memory that would do, if there is less.
+Plan makePlan(const Run& run, Residence& residence, Layout& layout, const Options& options,
+              const VertexArrays& arrays);
+
+}  // namespace monopath::device

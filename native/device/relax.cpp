@@ -1,0 +1,134 @@
+#include "device/relax.hpp"
+
+#include <cmath>
+
+#include "device/subway.hpp"
+#include "engine/cycles.hpp"
+#include "kernels/device.hpp"
+
+namespace monopath::device {
+namespace {
+
+// Each target's cost is a copy of its own every round, so only a few are worth watching.
+constexpr size_t kMostTargetsWatched = 16;
+// Without the worsening law a piece may hold a cycle that never settles, and cycles are sought between
+// rounds.
+constexpr unsigned kPassesWithoutLaw = 8, kPassesUntilSettled = ~0u;
+
+template <class Cost>
+class Relaxation {
+ public:
+  Relaxation(Run& run, Residence& residence, const Options& options, const Kernel& code, const Rule& rule,
+             const Adjacency& out, const Values& values)
+      : run_(run),
+        code_(code),
+        rule_(rule),
+        out_(out),
+        values_(values),
+        subway_(run, residence, out, rule.binding.columns, rule.binding.slots(out.cells, code), options,
+                {sizeof(Cost)}),
+        device_(subway_.device()),
+        costs_(device_.allocate<Cost>(subway_.vertexCount())) {}
+
+  Usage run(const Frontier& frontier, const Stop& stop) {
+    start(frontier);
+    const Visit push = [&](const Work& work, const Slots& slots) {
+      device_.launch(code_.table, PushCosts<Cost>{work, slots, costs_.get(), subway_.pending(),
+                                                  values_.size(), work.threadCount});
+    };
+    const bool worsening = rule_.laws.worsening;
+    // Looking for cycles reads every edge, so it waits twice as long each time.
+    Effort patience{2 * out_.arcCount, 32};
+
+    while (subway_.round(push, worsening ? kPassesUntilSettled : kPassesWithoutLaw, ceiling(stop))) {
+      checkFaults();
+      const Usage used = subway_.usage();
+      if (worsening || (used.edges < patience.edges && used.rounds < patience.rounds)) continue;
+      patience = {2 * patience.edges, 2 * patience.rounds};
+      settleCyclesOnHost();
+    }
+    checkFaults();
+    fetchCosts();
+    return subway_.usage();
+  }
+
+ private:
+  void start(const Frontier& frontier) {
+    sendCosts();
+    const Array<Cost> unreached(subway_.owners().size(), Cost(kUnreached));
+    device_.upload(costs_.get() + values_.size(), unreached.data(), unreached.bytes());
+
+    const Bitmap pending(subway_.vertexCount());
+    const auto add = [&, costs = values_.costs<Cost>()](Vertex v) {
+      if (costs[v] < kUnreached) pending.add(v);
+    };
+    if (frontier.vertices) {
+      std::ranges::for_each(*frontier.vertices, add);
+    } else {
+      for (Vertex v = 0; v < values_.size(); ++v) add(v);
+    }
+    subway_.setPending(pending);
+  }
+
+  void sendCosts() { device_.upload(costs_.get(), values_.costs<Cost>(), values_.bytes()); }
+  void fetchCosts() { device_.download(values_.costs<Cost>(), costs_.get(), values_.bytes()); }
+
+  // Where costs only worsen, a vertex is of no use beyond the limit, or once it is as dear as every target.
+  Ceiling ceiling(const Stop& stop) {
+    if (!rule_.laws.worsening) return {};
+    double most = stop.limit;
+    if (!stop.targets.empty() && stop.targets.size() <= kMostTargetsWatched) {
+      double dearest = -kUnreached;
+      for (const Vertex v : stop.targets) dearest = std::max<double>(dearest, device_.read(costs_.get() + v));
+      most = std::min(most, std::nextafter(dearest, -kUnreached));
+    }
+    if (most == kUnreached) return {};
+    if constexpr (std::is_same_v<Cost, float>) {
+      return {costs_.get(), nullptr, most};
+    } else {
+      return {nullptr, costs_.get(), most};
+    }
+  }
+
+  void checkFaults() const {
+    const Counters& counters = subway_.counters();
+    rule_.check({0, counters.overflowed != 0, counters.sawNan ? counters.nanTail : kNoVertex,
+                 counters.nanHead, counters.nanInput});
+  }
+
+  void settleCyclesOnHost() {
+    fetchCosts();
+    const std::vector<Vertex> lowered = settleCycles(run_, rule_, out_, values_);
+    if (lowered.empty()) return;
+    const Bitmap pending = subway_.pendingNow();
+    for (const Vertex v : lowered) pending.add(v);
+    subway_.setPending(pending);
+    sendCosts();
+  }
+
+  Run& run_;
+  const Kernel& code_;
+  const Rule& rule_;
+  const Adjacency& out_;
+  const Values& values_;
+  Subway subway_;
+  Device& device_;
+  const Buffer<Cost> costs_;
+};
+
+}  // namespace
+
+Usage relax(Run& run, Residence& residence, const Options& options, const Kernel& code, const Rule& rule,
+            const Edges& edges, const Values& values, const Frontier& frontier, const Stop& stop) {
+  if (values.lane != rule.lane || values.size() != edges.vertexCount()) {
+    throw std::logic_error("These values belong to another rule or graph.");
+  }
+  if (values.size() == 0) return {};
+  return guarded(residence, [&] {
+    return withCostType(rule.lane, [&]<class Cost>(Cost) {
+      return Relaxation<Cost>(run, residence, options, code, rule, edges.out, values).run(frontier, stop);
+    });
+  });
+}
+
+}  // namespace monopath::device

@@ -1,0 +1,78 @@
+// Subway (Nodehi Sabet, Zhao and Gupta, 2020). Vertices stay on the device. Each round, the device lists the
+// active ones with the prefix sums of their degrees, and the host sends only their edges, in pieces that fit.
+// A graph that fits whole is sent once. What is done along the edges is the caller's business.
+#pragma once
+
+#include "device/plan.hpp"
+#include "device/selector.hpp"
+#include "support/bitmap.hpp"
+
+namespace monopath::device {
+
+// Launches a step with `work.threadCount` threads. The columns in `slots` are those of `work.heads`.
+using Visit = std::function<void(const Work& work, const Slots& slots)>;
+
+class Subway {
+ public:
+  // `columns` are the positions of those that steps read, by slot; `slots` holds their constants.
+  Subway(Run& run, Residence& residence, const Adjacency& lists, const std::vector<int>& columns,
+         const Slots& slots, const Options& options, const VertexArrays& arrays);
+
+  Device& device() const { return device_; }
+  // With those that a physical split added.
+  Vertex vertexCount() const { return layout_.lists.vertexCount(); }
+  const Array<Vertex>& owners() const { return layout_.owners; }
+
+  // The vertices that the next round visits. Steps add to it, and its address changes with each round.
+  VertexSet pending() const { return {pending_.get()}; }
+  void setPending(const Bitmap& vertices);
+  Bitmap pendingNow();
+
+  // Visits the arcs of the pending vertices, unless there are none. While a piece is on the device, those of
+  // its vertices that are pending again are visited again, up to `passes` times in all: the asynchronous
+  // model.
+  bool round(const Visit& visit, unsigned passes = 1, const Ceiling& ceiling = {});
+
+  // As of the last time that the host waited for the device. `nanTail` is one of the graph's own vertices.
+  const Counters& counters() const { return counters_; }
+  // Waits for the device.
+  void refresh();
+  Usage usage() const;
+
+ private:
+  struct Round {
+    const Visit& visit;
+    unsigned passes;
+    const Ceiling& ceiling;
+  };
+
+  void settleIn();
+  bool visitResident(const Round& round);
+  bool visitActive(const Round& round);
+  Packing fetchSubgraph(Vertex lists);
+  void stream(const Round& round, const Packing& packing, const Vertex* vertices, const unsigned* offsets);
+  bool pass(const Round& round, const Window& window, unsigned* among, const ArcBuffers& arcs, Arc first);
+
+  Run& run_;
+  Device& device_;
+  const Options options_;
+  Layout& layout_;
+  const Plan plan_;
+  Slots slots_;
+
+  const Buffer<Counters> countersThere_;
+  Buffer<unsigned> active_, pending_;
+  Selector selector_;
+  const Chosen work_;
+  // Only for a graph that is not resident.
+  Chosen subgraph_;
+  std::vector<ArcBuffers> buffers_;
+
+  Counters counters_{};
+  Arc rounds_ = 0;
+};
+
+// Runs `work`, and empties the residence if the device fails meanwhile.
+Usage guarded(Residence& residence, const std::function<Usage()>& work);
+
+}  // namespace monopath::device

@@ -1,0 +1,90 @@
+import type { Backend, Effort, Frontier, Relaxation, Stop, Values } from '../engine/backend.js';
+import type { Engine } from '../engine/engine.js';
+import { kernelOf, type KernelOptions } from '../engine/native-rule.js';
+import type { Rule } from '../engine/rule.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { isBuiltin } from '../kernels/builtin.js';
+import type { Tier } from '../kernels/find.js';
+import type { Family, Lane } from '../kernels/source.js';
+import { bind, type Handle } from '../native/addon.js';
+import type { Job, WorkOptions } from '../native/job.js';
+import { gpuKernel } from './cuda/modules.js';
+import { type DeviceName, type DeviceSettings, type NativeOptions, nativeOptions } from './options.js';
+import { Residence } from './residence.js';
+
+/** Usage in native/device/options.hpp. */
+export interface Usage extends Effort {
+  lanes: number;
+  bytesMoved: number;
+  peak: number;
+}
+
+const addon = bind<{
+  relaxOnDevice(
+    residence: Handle<'residence'>,
+    options: NativeOptions,
+    code: Handle<'kernel'>,
+    rule: Handle<'rule'>,
+    edges: Handle<'edges'>,
+    values: Values,
+    frontier: Frontier,
+    stop: Stop,
+  ): Job<Usage>;
+}>();
+
+/** One call's use of a device. Whatever schedule a mode asks for, a device runs Subway's rounds. */
+export class DeviceBackend implements Backend {
+  readonly #used = { edges: 0, lanes: 0, bytesMoved: 0, peak: 0 };
+  #tier: Tier | undefined;
+
+  constructor(
+    private readonly device: DeviceName,
+    private readonly settings: DeviceSettings,
+  ) {}
+
+  async relax(
+    { rule, native, work }: Engine,
+    { edges, values, frontier, stop }: Relaxation,
+  ): Promise<Effort> {
+    const code = await this.codeFor(rule, 'device', native.lane, work);
+    return this.run(rule.graph, rule.algorithm.follow, work, (residence, options) =>
+      addon().relaxOnDevice(residence, options, code, native.handle, edges.handle, values, frontier, stop),
+    );
+  }
+
+  /** A rule's kernel as this device launches it. */
+  async codeFor(rule: Rule, family: Family, lane: Lane, options: KernelOptions): Promise<Handle<'kernel'>> {
+    const { program, storages, algorithm } = rule;
+    const { handle, tier } = await (this.device === 'cuda'
+      ? gpuKernel({ family, program, storages, lane }, isBuiltin(algorithm), options)
+      : kernelOf(rule, family, lane, options));
+    this.#tier = tier;
+    return handle;
+  }
+
+  /** Runs a job in its turn at the graph's part of the device, and counts what it took. */
+  async run(
+    graph: Snapshot,
+    follow: 'forward' | 'both',
+    work: WorkOptions,
+    job: (residence: Handle<'residence'>, options: NativeOptions) => Job<Usage>,
+  ): Promise<Effort> {
+    const { arcCount, symmetric } = graph.edges;
+    const options = nativeOptions(this.settings, follow === 'both' && !symmetric ? 2 * arcCount : arcCount);
+    const usage = await Residence.of(graph, this.device).run((residence) => job(residence, options), work);
+    for (const key of ['edges', 'lanes', 'bytesMoved'] as const) this.#used[key] += usage[key];
+    this.#used.peak = Math.max(this.#used.peak, usage.peak);
+    return { edges: usage.edges, rounds: usage.rounds };
+  }
+
+  stats(): ReturnType<Backend['stats']> {
+    const { edges, lanes, bytesMoved, peak } = this.#used;
+    return {
+      device: this.device,
+      ...(this.#tier && { kernel: this.#tier }),
+      bytesMoved,
+      devicePeak: peak,
+      laneUse: lanes === 0 ? 1 : edges / lanes,
+    };
+  }
+}
