@@ -81,10 +81,8 @@ export async function unsureVertices(
   sources: Uint32Array | undefined,
 ): Promise<Uint32Array | undefined> {
   if (!tables || sources?.length !== 1 || !rule.laws.worsening || !rule.laws.exact) return undefined;
-  return run(
-    addon().unsureVertices(native.handle, rule.graph.edges.handle, tables, values, sources[0]!),
-    work,
-  );
+  const edges = await edgesInBestOrder(rule, work);
+  return run(addon().unsureVertices(native.handle, edges.handle, tables, values, sources[0]!), work);
 }
 
 /** The share of reached vertices that had their final cost in `early`, which this uses up. */
