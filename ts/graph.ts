@@ -1,9 +1,11 @@
 import type { Grammar } from '../dsl/grammar/grammar.js';
-import { type Algorithm, type Analytic, MonopathError } from '../dsl/index.js';
+import type { Algorithm, Analytic } from '../dsl/index.js';
 import { type BestPath, between, type BetweenOptions } from './calls/between.js';
 import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
 import { prepare, type Prepared, type PrepareOptions } from './calls/prepare.js';
 import { query, type QueryOptions } from './calls/query.js';
+import { update, type Updated, type UpdateOptions } from './calls/update.js';
+import { type Watch, watch } from './calls/watch.js';
 import type { Closure } from './closure/closure.js';
 import { type ClosureOptions, solveClosure } from './closure/solve.js';
 import {
@@ -30,18 +32,22 @@ import { Snapshot } from './graph/snapshot.js';
 import { attachmentsOf, restoreIndexes } from './indexes/saved.js';
 import type { WorkOptions } from './native/job.js';
 import type { Result } from './result.js';
+import { Timeline } from './updates/timeline.js';
 
 /** A graph in native memory. Every method that does work runs off the event loop. */
 export class Graph {
-  #snapshot: Snapshot;
-  #closed = false;
+  readonly #timeline: Timeline;
 
   /** @internal What was understood of the input. */
   readonly origin: Origin;
 
   private constructor(snapshot: Snapshot, origin: Origin) {
-    this.#snapshot = snapshot;
+    this.#timeline = new Timeline(snapshot);
     this.origin = origin;
+  }
+
+  get #snapshot(): Snapshot {
+    return this.#timeline.snapshot;
   }
 
   static async #build(table: Table, work: WorkOptions | undefined): Promise<Graph> {
@@ -109,6 +115,16 @@ export class Graph {
     return this.use((graph) => between(graph, algorithm, options));
   }
 
+  /** Removes and adds edges, all or nothing. Watches and indexes are current when it resolves. */
+  update(options: UpdateOptions): Promise<Updated> {
+    return update(this.#timeline, options);
+  }
+
+  /** A query whose result follows every update. */
+  watch<P>(algorithm: Algorithm<P> | Analytic<P>, options?: QueryOptions<P>): Promise<Watch> {
+    return watch(this.#timeline, algorithm, options);
+  }
+
   /** Builds an index that later queries from any source reuse. */
   prepare<P>(algorithm: Algorithm<P>, options?: PrepareOptions<P>): Promise<Prepared> {
     return this.use((graph) => prepare(graph, algorithm, options));
@@ -145,13 +161,11 @@ export class Graph {
 
   /** Frees the graph's memory. Calls that are running finish first, and results stay readable. */
   close(): void {
-    this.#closed = true;
-    this.#snapshot.retire();
+    this.#timeline.close();
   }
 
   /** @internal Runs a call on the graph as it is now. */
-  async use<T>(call: (graph: Snapshot) => Promise<T>): Promise<T> {
-    if (this.#closed) throw new MonopathError('ERR_OPTION', 'This graph is closed. Load it again to use it.');
-    return this.#snapshot.use(call);
+  use<T>(call: (graph: Snapshot) => Promise<T>): Promise<T> {
+    return this.#timeline.use(call);
   }
 }

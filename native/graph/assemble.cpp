@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "graph/list_arena.hpp"
 #include "support/error.hpp"
 
 namespace monopath {
@@ -122,8 +123,7 @@ void countsToOffsets(const Array<Arc>& counts) {
 Adjacency allocateAdjacency(const Array<Arc>& offsets, const std::vector<Cells>& like) {
   Adjacency adjacency;
   adjacency.setOffsets(offsets);
-  adjacency.heads = Array<Vertex>(adjacency.arcCount);
-  for (const Cells& column : like) adjacency.cells.emplace_back(column.storage, adjacency.arcCount);
+  ListArena::allocate(adjacency, like);
   return adjacency;
 }
 

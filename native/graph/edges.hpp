@@ -6,6 +6,8 @@
 
 namespace monopath {
 
+class ListArena;
+
 // For each vertex, the list of arcs [begin[v], end[v]). Immutable once built; copies share the memory.
 struct Adjacency {
   // Two views of one array of offsets when the lists lie back to back, which nothing may rely on.
@@ -16,6 +18,8 @@ struct Adjacency {
   std::vector<Cells> cells;
   // The sum of all degrees.
   Arc arcCount = 0;
+  // Where an update can append. Arcs that it leaves in no list still hold a vertex and cells.
+  std::shared_ptr<ListArena> arena = nullptr;
 
   // Lists that lie back to back: `offsets` has one entry more than there are vertices.
   void setOffsets(const Array<Arc>& offsets) {

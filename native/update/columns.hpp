@@ -1,0 +1,32 @@
+// Keeps what is known of the columns true through a change, since laws are proved from it.
+#pragma once
+
+#include "graph/graph.hpp"
+#include "update/change.hpp"
+
+namespace monopath {
+
+// The cells of changed edges, while their storage is still open.
+class Rows {
+ public:
+  Rows(std::vector<std::vector<double>> columns, size_t count)
+      : columns_(std::move(columns)), count_(count) {}
+
+  // Returns the row that the arc's cells get.
+  size_t add(const Adjacency& lists, Arc arc);
+  // As narrow as the schema allows, and no narrower than `before`.
+  std::vector<Cells> store(const Schema& schema, const std::vector<Cells>& before) const;
+
+ private:
+  std::vector<std::vector<double>> columns_;
+  size_t count_;
+};
+
+// Widens the graph's ranges and dictionaries to hold the table's edges, and returns their cells.
+Rows admitColumns(Graph& graph, const EdgeTable& table);
+
+// Narrows the ranges of `change.schema` where the last edge with an extreme, a fraction or a gap goes, so
+// that a law returns once the edge that broke it is gone.
+void narrowRanges(const Run& run, const Edges& before, Change& change);
+
+}  // namespace monopath

@@ -1,0 +1,88 @@
+#include "update/update.hpp"
+
+#include "graph/numbering.hpp"
+#include "update/columns.hpp"
+#include "update/ids.hpp"
+
+namespace monopath {
+namespace {
+
+using Pair = std::pair<Vertex, Vertex>;
+
+std::vector<Pair> distinctPairs(const Graph& graph, std::span<const uint32_t> indices) {
+  std::vector<Pair> pairs;
+  for (size_t i = 0; i + 1 < indices.size(); i += 2) {
+    const Vertex tail = graph.vertexOf[indices[i]], head = graph.vertexOf[indices[i + 1]];
+    pairs.push_back(graph.directed || tail <= head ? Pair(tail, head) : Pair(head, tail));
+  }
+  std::ranges::sort(pairs);
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  return pairs;
+}
+
+// The edges between sorted pairs, with their cells appended to `rows`.
+std::vector<ChangedEdge> edgesBetween(const Run& run, const Edges& edges, const std::vector<Pair>& pairs,
+                                      Rows& rows) {
+  std::vector<ChangedEdge> found;
+  const auto search = [&](const Adjacency& lists, Vertex v, auto&& pairWith) {
+    run.checkpoint();
+    for (Arc arc = lists.begin[v], end = lists.end[v]; arc < end; ++arc) {
+      if (const std::optional<Pair> pair = pairWith(lists.heads[arc]))
+        found.push_back({pair->first, pair->second, rows.add(lists, arc)});
+    }
+  };
+  // Pairs that share a tail are found in its list at once, or each in its head's, whichever is less to read.
+  for (auto first = pairs.begin(), last = first; first != pairs.end(); first = last) {
+    const Vertex tail = first->first;
+    Arc atHeads = 0;
+    for (; last != pairs.end() && last->first == tail; ++last) atHeads += edges.in.degree(last->second);
+    if (edges.out.degree(tail) * std::bit_width(size_t(last - first)) < atHeads) {
+      search(edges.out, tail, [&](Vertex head) {
+        return std::binary_search(first, last, Pair(tail, head)) ? std::optional(Pair(tail, head))
+                                                                 : std::nullopt;
+      });
+      continue;
+    }
+    for (const Pair& pair : std::span(first, last))
+      search(edges.in, pair.second, [&](Vertex v) { return v == tail ? std::optional(pair) : std::nullopt; });
+  }
+  return found;
+}
+
+std::vector<Pair> oppositePairs(const std::vector<Pair>& pairs) {
+  std::vector<Pair> opposite;
+  for (const auto& [tail, head] : pairs) {
+    if (!std::ranges::binary_search(pairs, Pair(head, tail))) opposite.emplace_back(head, tail);
+  }
+  std::ranges::sort(opposite);
+  return opposite;
+}
+
+}  // namespace
+
+Update updateGraph(const Run& run, const Graph& before, const EdgeTable& additions,
+                   std::span<const uint32_t> removals) {
+  Graph graph = before;
+  Change change;
+  const std::vector<Vertex> vertexOf = admitIds(run, graph, additions.ids);
+  for (size_t row = 0; row < additions.edgeCount(); ++row)
+    change.added.push_back({vertexOf[additions.from[row]], vertexOf[additions.to[row]], row});
+
+  Rows rows = admitColumns(graph, additions);
+  const std::vector<Pair> pairs = distinctPairs(before, removals);
+  change.removed = edgesBetween(run, before.edges, pairs, rows);
+  if (graph.directed) change.opposite = edgesBetween(run, before.edges, oppositePairs(pairs), rows);
+
+  change.vertexCount = graph.vertexCount();
+  change.cells = rows.store(graph.schema, before.edges.out.cells);
+  change.schema = graph.schema;
+  narrowRanges(run, before.edges, change);
+  graph.schema = change.schema;
+
+  graph.edgeCount += change.added.size() - change.removed.size();
+  graph.edges = applyChange(run, before.edges, change, Repeats::Keep);
+  if (graph.edges.out.arena != before.edges.out.arena) graph.edges.shape = measureShape(run, graph.edges);
+  return {std::move(graph), std::move(change)};
+}
+
+}  // namespace monopath

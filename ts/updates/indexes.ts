@@ -1,0 +1,157 @@
+/**
+ * Carries indexes over an update. Hub tables are standing queries, as in Tripoline (Jiang, Xu, Yin, Zhao and Gupta,
+ * 2021), so that a query from any source is incremental on the changed graph. What is not carried is not in the
+ * new snapshot's store, and is built again when a mode asks for it.
+ */
+import { builtinAlgorithms, MonopathError } from '../../dsl/index.js';
+import type { Values } from '../engine/backend.js';
+import { Engine } from '../engine/engine.js';
+import { edgesInBestOrder, isLayout } from '../engine/layout.js';
+import { Rule } from '../engine/rule.js';
+import { type Edges, edgesIn, reversed } from '../graph/edges.js';
+import { backboneEdges } from '../indexes/backbone.js';
+import { coreGraph } from '../indexes/core-graph.js';
+import { tablesOf, trySolve } from '../indexes/hub-queries.js';
+import { hubTables } from '../indexes/hub-tables.js';
+import { type HubTables, indexOf, keyOf, type Parts, type RuleIndex } from '../indexes/kind.js';
+import type { Entry, Label } from '../indexes/store.js';
+import { bind, type Handle, release } from '../native/addon.js';
+import { type Job, run } from '../native/job.js';
+import { repairCosts, type Transition } from './transition.js';
+
+interface Changed {
+  edges: Handle<'edges'>;
+  /** Counted as `graph.edgeCount` is. */
+  gained: number;
+}
+
+const addon = bind<{
+  changeEdges(edges: Handle<'edges'>, change: Handle<'change'>): Job<Changed>;
+  mendBackbone(
+    rule: Handle<'rule'>,
+    backbone: Handle<'edges'>,
+    edges: Handle<'edges'>,
+    change: Handle<'change'>,
+    before: HubTables,
+    after: HubTables,
+  ): Job<Changed>;
+}>();
+
+/** Gives an index's parts after the update, or undefined if it cannot follow. */
+type Repair = (
+  index: RuleIndex,
+  engine: Engine,
+  oldRule: Rule,
+  transition: Transition,
+) => Promise<(Parts & { gained?: number }) | undefined>;
+
+async function changed(job: Job<Changed>, { work }: Transition): Promise<{ edges: Edges; gained: number }> {
+  const { edges, gained } = await run(job, work);
+  return { edges: edgesIn(edges), gained };
+}
+
+/** A hub whose query has no answer any more leaves the tables. */
+async function repairTables(
+  tables: HubTables,
+  engine: Engine,
+  oldRule: Rule,
+  transition: Transition,
+): Promise<HubTables> {
+  const edges = await edgesInBestOrder(engine.rule, engine.work);
+  const backward = await engine.backward();
+  const turned = reversed(edges);
+  const repair = async (values: Values, hub: number, toHub: boolean): Promise<Values | undefined> => {
+    const [its, old, lists] = toHub ? [backward, oldRule.backward, turned] : [engine, oldRule, edges];
+    const standing = { values, sources: Uint32Array.of(hub), reversed: toHub };
+    const repaired = await repairCosts(its.quiet(), old, lists, transition, standing).catch(unlessRuleFails);
+    return repaired ?? trySolve(its, lists, hub);
+  };
+  try {
+    const rows = [];
+    for (const [row, hub] of tables.hubs.entries()) {
+      const from = await repair(tables.from[row]!, hub, false);
+      const to = tables.to[row] === tables.from[row] ? from : await repair(tables.to[row]!, hub, true);
+      if (from && to) rows.push({ hub, from, to });
+    }
+    return tablesOf(rows);
+  } finally {
+    if (turned !== edges) release(turned.handle);
+  }
+}
+
+/** In the order in which they need each other. */
+const repairs = new Map<string, Repair>();
+
+repairs.set(hubTables.name, async ({ tables }, engine, oldRule, transition) =>
+  (await engine.rule.holds('reuse', engine.work))
+    ? { tables: await repairTables(tables!, engine, oldRule, transition) }
+    : undefined,
+);
+
+repairs.set(backboneEdges.name, async ({ edges }, { rule, native, work }, oldRule, transition) => {
+  const [before, after] = [hubTables.peek(oldRule)?.tables, hubTables.peek(rule)?.tables];
+  if (!before || before.hubs.length !== after?.hubs.length) return undefined;
+  const all = await edgesInBestOrder(rule, work);
+  return changed(
+    addon().mendBackbone(native.handle, edges!.handle, all.handle, transition.change, before, after),
+    transition,
+  );
+});
+
+// Any of the graph's edges make a core. Its tables serve only while they can prove a cost final.
+repairs.set(coreGraph.name, async ({ edges, tables }, engine, oldRule, transition) => {
+  const { rule, work } = engine;
+  const proves = tables && rule.laws.worsening && rule.laws.exact && (await rule.holds('reuse', work));
+  return {
+    tables: proves ? await repairTables(tables, engine, oldRule, transition) : undefined,
+    ...(await changed(addon().changeEdges(edges!.handle, transition.change), transition)),
+  };
+});
+
+/** An index is no reason to refuse an update. */
+function unlessRuleFails(error: unknown): undefined {
+  if (error instanceof MonopathError && ['ERR_DIVERGES', 'ERR_ALGORITHM', 'ERR_INPUT'].includes(error.code))
+    return;
+  throw error;
+}
+
+async function carry(entry: Entry, label: Label, repair: Repair, transition: Transition): Promise<void> {
+  const { before, after, work } = transition;
+  const old = entry.index as RuleIndex;
+  const algorithm = old.algorithm ?? builtinAlgorithms[label.algorithm];
+  const oldRule = algorithm && Rule.of(before, algorithm, label.params);
+  if (!algorithm || oldRule?.key !== label.rule) return;
+
+  const rule = Rule.of(after, algorithm, label.params);
+  const repaired = await Engine.run(rule, work, (engine) => repair(old, engine, oldRule, transition));
+  if (!repaired) return;
+  const { gained = 0, ...parts } = repaired;
+  const index = {
+    ...indexOf(parts, old.hubs, old.edgeCount === undefined ? undefined : old.edgeCount + gained),
+    algorithm,
+  };
+  after.indexes.put({
+    key: keyOf(label.kind, rule.key),
+    label: { ...label, rule: rule.key },
+    index,
+    ms: entry.ms,
+  });
+}
+
+export async function carryIndexes(transition: Transition): Promise<void> {
+  const { entries } = transition.before.indexes;
+  for (const entry of entries.filter(isLayout)) {
+    const { edges } = await changed(
+      addon().changeEdges(entry.index.edges.handle, transition.change),
+      transition,
+    );
+    const index = { edges, bytes: edges.bytes, handles: [edges.handle] };
+    transition.after.indexes.put({ ...entry, index });
+  }
+  for (const [kind, repair] of repairs) {
+    for (const entry of entries) {
+      if (entry.label?.kind === kind)
+        await carry(entry, entry.label, repair, transition).catch(unlessRuleFails);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+import { type Algorithm, type Analytic, resolveParams } from '../../dsl/index.js';
+import { findsBestPaths } from '../calls/arguments.js';
+import { query, type QueryOptions } from '../calls/query.js';
+import { sourcesOf } from '../calls/sources.js';
+import type { Values } from '../engine/backend.js';
+import { Engine } from '../engine/engine.js';
+import { edgesFollowed } from '../engine/layout.js';
+import { costLimit, type NativeRule, wordingOf } from '../engine/native-rule.js';
+import { Rule } from '../engine/rule.js';
+import { pathFinderOn } from '../engine/tracer.js';
+import type { Edges } from '../graph/edges.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { direct } from '../modes/direct.js';
+import { bind, release } from '../native/addon.js';
+import type { WorkOptions } from '../native/job.js';
+import { Result } from '../result.js';
+import type { Stats } from '../stats.js';
+import { repairCosts, type Transition } from './transition.js';
+
+const addon = bind<{ shareValues(values: Values): Values }>();
+
+/** A query's answer on one snapshot. */
+export interface StandingQuery {
+  /** Its first call needs the snapshot to be still there. */
+  result(): Result;
+  /** The answer after an update. This one stays as it is. */
+  follow(transition: Transition): Promise<StandingQuery>;
+  /** Lets go of all but a result that was made. */
+  free(): void;
+}
+
+interface Question<A = Algorithm> {
+  readonly algorithm: A;
+  /** Without the signal and progress of the call that began the watch. */
+  readonly options: QueryOptions;
+}
+
+interface Costs {
+  readonly rule: Rule;
+  readonly sources: Uint32Array | undefined;
+  readonly values: Values;
+  /** What a rule without a source started from. */
+  readonly start: Values | undefined;
+}
+
+async function askAgain(
+  graph: Snapshot,
+  question: Question<Algorithm | Analytic>,
+  work: WorkOptions,
+): Promise<StandingQuery> {
+  const result = await query(graph, question.algorithm, { ...question.options, ...work });
+  return { result: () => result, follow: ({ after, work }) => askAgain(after, question, work), free() {} };
+}
+
+function keepCosts(
+  graph: Snapshot,
+  question: Question,
+  work: WorkOptions,
+  earlier?: { costs: Costs; transition: Transition },
+): Promise<StandingQuery> {
+  const started = performance.now();
+  const { algorithm, options } = question;
+  const sources = earlier ? earlier.costs.sources : sourcesOf(graph, algorithm, options);
+  const rule = Rule.of(graph, algorithm, options.params);
+
+  return Engine.run(rule, { ...options, ...work }, async (engine) => {
+    const edges = await edgesFollowed(rule, engine.work);
+    const start = sources ? undefined : await engine.start(undefined);
+    const repaired =
+      earlier &&
+      (await repairCosts(engine, earlier.costs.rule, edges, earlier.transition, {
+        values: earlier.costs.values,
+        sources,
+        oldStart: earlier.costs.start,
+        newStart: start,
+      }));
+    // A limit is applied on reading, since an update can bring any vertex within it.
+    const values = repaired ?? (await direct.run({ engine, sources, stop: {}, stats: {} }));
+    const mode = repaired ? 'incremental' : 'direct';
+    const ms = performance.now() - started;
+    const stats = { mode, kernel: engine.native.tier, ...engine.backend.stats(), ...engine.effort, ms };
+
+    return standingOn(question, { rule, sources, values, start }, engine.native, edges, stats);
+  });
+}
+
+/** A function of its own, so that its closures hold no earlier answer. */
+function standingOn(
+  question: Question,
+  costs: Costs,
+  native: NativeRule,
+  edges: Edges,
+  stats: Stats,
+): StandingQuery {
+  const { rule, sources, values, start } = costs;
+  const wording = wordingOf(rule.algorithm);
+  const limit = costLimit(wording, question.options.limit);
+  let result: Result | undefined;
+  return {
+    // Made on demand, because a result keeps the snapshot's arrays from being reused.
+    result() {
+      if (result) return result;
+      const paths = sources && pathFinderOn(native, edges, values, sources);
+      return (result = new Result({
+        graph: rule.graph,
+        values: addon().shareValues(values),
+        wording,
+        limit,
+        paths,
+        stats,
+      }));
+    },
+    follow: (transition) => keepCosts(transition.after, question, transition.work, { costs, transition }),
+    free: () => [values, start].forEach((each) => each && release(each)),
+  };
+}
+
+/** Any other option, such as a device, asks for what only a whole query does. */
+const INCREMENTAL_OPTIONS = new Set(['source', 'sources', 'params', 'kernel', 'limit', 'mode', 'threads']);
+
+export function standingQuery(
+  graph: Snapshot,
+  algorithm: Algorithm | Analytic,
+  given: QueryOptions,
+): Promise<StandingQuery> {
+  const { signal, onProgress, ...rest } = given;
+  const work = { signal, onProgress };
+  const options = { ...rest, params: resolveParams(algorithm, rest.params) };
+  const plain = Object.entries(options).every(
+    ([name, value]) => value === undefined || INCREMENTAL_OPTIONS.has(name),
+  );
+  return findsBestPaths(algorithm) && plain && ['auto', 'direct'].includes(options.mode ?? 'auto')
+    ? keepCosts(graph, { algorithm, options }, work)
+    : askAgain(graph, { algorithm, options }, work);
+}

@@ -1,0 +1,96 @@
+import { MonopathError } from '../../dsl/index.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { bind, type Handle, release } from '../native/addon.js';
+import type { WorkOptions } from '../native/job.js';
+import type { StandingQuery } from './standing.js';
+
+const addon = bind<{ ballast(bytes: number): Handle<'ballast'> }>();
+
+/** What a watch shows now. */
+export interface Watcher {
+  standing: StandingQuery;
+}
+
+/** A graph's snapshots, one after another, with the standing queries that follow them. */
+export class Timeline {
+  readonly watchers = new Set<Watcher>();
+  #closed = false;
+  #lastTurn: Promise<unknown> = Promise.resolve();
+  #turns = 0;
+  /** Tells V8 of the memory that updated snapshots share, so that it collects a graph that nobody closes. */
+  #ballast: { handle: Handle<'ballast'>; bytes: number } | undefined;
+
+  constructor(public snapshot: Snapshot) {}
+
+  /** Runs a call on the graph as it is now. */
+  async use<T>(call: (graph: Snapshot) => Promise<T>): Promise<T> {
+    this.#requireOpen();
+    return this.snapshot.use(call);
+  }
+
+  /** Runs a call once all that took a turn before it have ended. Nothing else may `advance`. */
+  async takeTurn<T>({ signal }: WorkOptions, call: (graph: Snapshot) => Promise<T>): Promise<T> {
+    this.#requireOpen();
+    const earlier = this.#lastTurn;
+    const turn = untilAborted(earlier, signal).then(() => this.snapshot.use(call));
+    this.#lastTurn = turn.then(
+      () => undefined,
+      () => earlier,
+    );
+    this.#turns++;
+    try {
+      return await turn;
+    } finally {
+      this.#turns--;
+      this.#freeIfClosed();
+    }
+  }
+
+  /** Moves the graph and every watch on in one step. */
+  advance(snapshot: Snapshot, standings: ReadonlyMap<Watcher, StandingQuery>): void {
+    for (const [watcher, standing] of standings) {
+      const open = this.watchers.has(watcher);
+      (open ? watcher.standing : standing).free();
+      if (open) watcher.standing = standing;
+    }
+    this.snapshot.retire();
+    this.snapshot = snapshot;
+    if (this.#ballast && snapshot.bytes <= 2 * this.#ballast.bytes) return;
+    if (this.#ballast) release(this.#ballast.handle);
+    this.#ballast = { handle: addon().ballast(snapshot.bytes), bytes: snapshot.bytes };
+  }
+
+  /** The watch keeps its last result. */
+  stopWatching(watcher: Watcher): void {
+    if (!this.watchers.delete(watcher)) return;
+    const { standing } = watcher;
+    standing.result();
+    // An update that is under way may still go on from these costs.
+    void this.#lastTurn.then(() => standing.free());
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#freeIfClosed();
+  }
+
+  #requireOpen(): void {
+    if (this.#closed) throw new MonopathError('ERR_OPTION', 'This graph is closed. Load it again to use it.');
+  }
+
+  #freeIfClosed(): void {
+    if (!this.#closed || this.#turns > 0) return;
+    for (const watcher of this.watchers) this.stopWatching(watcher);
+    if (this.#ballast) release(this.#ballast.handle);
+    this.snapshot.retire();
+  }
+}
+
+async function untilAborted(waited: Promise<unknown>, signal: AbortSignal | undefined): Promise<void> {
+  signal?.throwIfAborted();
+  let wake!: () => void;
+  const aborted = new Promise<void>((resolve) => signal?.addEventListener('abort', (wake = () => resolve())));
+  await Promise.race([waited, aborted]);
+  signal?.removeEventListener('abort', wake);
+  signal?.throwIfAborted();
+}
