@@ -10,6 +10,10 @@ export interface Stats {
   edges: number;
   rounds: number;
   ms: number;
+  /** In a batch: whether the source had a thread to itself, or shared edge reads in vector lanes or in bits. */
+  batch?: 'threads' | 'lanes' | 'bits';
+  /** In a batch: how many shared queries it answered first. */
+  shared?: number;
   /** In `core`: the share of reached vertices that phase one got right. */
   precise?: number;
   /** In `pnp`: the direction of phase two. */

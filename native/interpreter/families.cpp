@@ -2,6 +2,7 @@
 
 #include "interpreter/rule.hpp"
 #include "kernels/device.hpp"
+#include "kernels/batch.hpp"
 #include "kernels/path.hpp"
 #include "kernels/sum.hpp"
 
@@ -11,6 +12,7 @@ const void* interpretedTable(const std::string& family, Lane lane) {
   if (family == "sum") return &SumKernel<InterpretedRule, double>::kTable;
   return withCostType(lane, [&]<class Cost>(Cost) -> const void* {
     if (family == "path") return &PathKernel<InterpretedRule, Cost>::kTable;
+    if (family == "batch") return &BatchKernel<InterpretedRule, Cost>::kTable;
     if (family == "device") return &DeviceKernel<InterpretedRule, Cost>::kTable;
     throw std::logic_error("The interpreter has no kernels of the family " + family + ".");
   });
