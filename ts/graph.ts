@@ -1,6 +1,9 @@
 import type { Grammar } from '../dsl/grammar/grammar.js';
 import type { Algorithm, Analytic } from '../dsl/index.js';
+import type { BatchOptions } from './batch/batch.js';
 import { type BestPath, between, type BetweenOptions } from './calls/between.js';
+import { queryEach, queryMany } from './calls/many.js';
+import { matrix, type MatrixOptions } from './calls/matrix.js';
 import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
 import { prepare, type Prepared, type PrepareOptions } from './calls/prepare.js';
 import { query, type QueryOptions } from './calls/query.js';
@@ -113,6 +116,24 @@ export class Graph {
   /** The best path from one vertex to another, and its value. It reads no more of the graph than it has to. */
   between<P>(algorithm: Algorithm<P>, options: BetweenOptions<P>): Promise<BestPath> {
     return this.use((graph) => between(graph, algorithm, options));
+  }
+
+  /** A result for each source, in their order. Sources share work, so this is faster than a query for each. */
+  queryMany<P>(algorithm: Algorithm<P> | Analytic<P>, options: BatchOptions<P>): Promise<Result[]> {
+    return this.use((graph) => queryMany(graph, algorithm, options));
+  }
+
+  /** The same results one after another, in memory that does not grow with the sources. */
+  queryEach<P>(
+    algorithm: Algorithm<P> | Analytic<P>,
+    options: BatchOptions<P>,
+  ): AsyncGenerator<[source: Id, result: Result], void> {
+    return queryEach((call) => this.use(call), algorithm, options);
+  }
+
+  /** For each source, its value at each target. */
+  matrix<P>(algorithm: Algorithm<P> | Analytic<P>, options: MatrixOptions<P>): Promise<Float64Array[]> {
+    return this.use((graph) => matrix(graph, algorithm, options));
   }
 
   /** Removes and adds edges, all or nothing. Watches and indexes are current when it resolves. */

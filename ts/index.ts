@@ -6,6 +6,8 @@ export type { BestPath, BetweenOptions } from './calls/between.js';
 export type { DropOptions, IndexInfo } from './calls/indexes.js';
 export type { Prepared, PrepareOptions } from './calls/prepare.js';
 export type { QueryOptions } from './calls/query.js';
+export type { BatchOptions } from './batch/batch.js';
+export type { MatrixOptions } from './calls/matrix.js';
 export type { Updated, UpdateOptions } from './calls/update.js';
 export type { Watch } from './calls/watch.js';
 export type { Closure, ClosureEdge, ClosureStats } from './closure/closure.js';

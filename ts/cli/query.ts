@@ -7,6 +7,16 @@ import type { Graph } from '../graph.js';
 import { DIRECTIONS } from '../pair/trip.js';
 import type { Result } from '../result.js';
 import { runBetween } from './between.js';
+import {
+  collect,
+  combinesSources,
+  idsIn,
+  idsInFile,
+  type ManyFlags,
+  runBest,
+  runEach,
+  runMatrix,
+} from './many.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
 import { withDeviceFlags } from './shared/device.js';
 import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
@@ -21,10 +31,8 @@ export interface QueryFlags
     OutputFlags,
     RuleFlags,
     DeviceOptions,
-    Pick<BetweenOptions, 'limit' | 'mode' | 'hubs' | 'direction'> {
-  source?: string;
-  target?: string;
-}
+    ManyFlags,
+    Pick<BetweenOptions, 'limit' | 'mode' | 'hubs' | 'direction'> {}
 
 const ROWS_IN_SUMMARY = 10;
 
@@ -44,17 +52,48 @@ function summarise(graph: Graph, algorithm: Algorithm, result: Result): void {
 }
 
 async function runQuery(name: string, file: string, flags: QueryFlags, command: Command): Promise<void> {
-  const { source, target, direction, limit, mode, hubs, kernel, threads, param: params } = flags;
+  const {
+    source,
+    sourcesFile,
+    target,
+    best,
+    direction,
+    limit,
+    mode,
+    hubs,
+    kernel,
+    threads,
+    param: params,
+  } = flags;
   if (target === undefined && (direction || mode === 'pnp'))
     command.error('error: --mode pnp and --direction need --target.');
-  if (target !== undefined && source === undefined) command.error('error: --target needs --source.');
+  if ((target || best) && !source && !sourcesFile)
+    command.error(`error: --${best ? 'best' : 'target'} needs --source.`);
   const algorithm = await loadAlgorithm(name);
   const graph = await loadGraph(file, flags);
   const options = { limit, hubs, kernel, threads, params, ...deviceOptionsIn(flags), ...work };
-  if (target !== undefined)
-    return runBetween(graph, algorithm, { ...options, source: source!, target, mode, direction }, flags);
+  const sources = [...idsIn(graph, source), ...(sourcesFile ? await idsInFile(graph, sourcesFile) : [])];
+  const targets = idsIn(graph, target);
+  const several = sources.length > 1 || sourcesFile !== undefined;
+  if (targets.length === 1 && !several)
+    return runBetween(
+      graph,
+      algorithm,
+      { ...options, source: sources[0]!, target: targets[0]!, mode, direction },
+      flags,
+    );
+  if (direction || mode === 'pnp')
+    command.error('error: --mode pnp and --direction take one source and one target.');
 
-  const result = await graph.query(algorithm, { ...options, source, mode: mode as QueryOptions['mode'] });
+  const query = { ...options, mode: mode as QueryOptions['mode'], sources };
+  if (target) return runMatrix(graph, algorithm, { ...query, targets }, flags);
+  if (best) return runBest(graph, algorithm, query, flags);
+  if (several && !combinesSources(algorithm)) return runEach(graph, algorithm, query, flags);
+
+  const result = await graph.query(algorithm, {
+    ...query,
+    sources: sources.length > 0 ? sources : undefined,
+  });
   if (wantsSummary(flags)) summarise(graph, algorithm, result);
   else await writeRows(flags, ['id', 'value'], [result]);
   writeStats(flags, result.stats);
@@ -67,8 +106,18 @@ export function addQuery(program: Command): void {
     .description('Runs an algorithm on a graph. Into a pipe, prints id<TAB>value for each reached vertex.')
     .argument('<algorithm>', ALGORITHM_HELP)
     .argument('<file>', FILE_HELP)
-    .option('-s, --source <id>', 'where paths start')
-    .option('-t, --target <id>', 'only the best path to this vertex, stop by stop')
+    .option('-s, --source <id,…>', 'where paths start; each of several is a query of its own', collect)
+    .option('--sources-file <file>', 'the same from a file, one id a line')
+    .addOption(
+      new Option('--best', 'one query from the best of the sources, naming the one that won').conflicts(
+        'target',
+      ),
+    )
+    .option(
+      '-t, --target <id,…>',
+      'only the best path to this vertex; with several sources or targets, the value of each pair',
+      collect,
+    )
     .addOption(
       new Option('--direction <way>', 'with --target: run pnp in this direction').choices(DIRECTIONS),
     )
@@ -83,6 +132,7 @@ export function addQuery(program: Command): void {
     'monopath query sssp roads.gr.gz --source 1 --stats',
     'monopath query ./truck.mjs roads.csv --source Oslo --param height=3.5 --out routes.csv',
     'monopath query sssp roads.gr.gz --source 1 --target 4096',
+    'monopath query sssp roads.csv --sources-file depots.txt --best',
     'cat friends.txt | monopath query wcc - --undirected',
   );
 }

@@ -1,0 +1,206 @@
+// Frontier rounds for a row of sources at once, with one frontier for all. A small frontier pushes. Against a
+// large one every vertex pulls, the busiest first and each seeing what the earlier ones found; it leaves its
+// list once no later edge can help any lane.
+#include <array>
+
+#include "batch/columns.hpp"
+#include "engine/buffer.hpp"
+#include "kernels/batch_table.hpp"
+#include "support/bitmap.hpp"
+
+namespace monopath {
+namespace {
+
+template <class Cost>
+class Lanes {
+  using Row = LaneRow<Cost>;
+
+ public:
+  Lanes(Run& run, const Batch& batch, const Kernel& kernel)
+      : run_(run),
+        rule_(batch.rule),
+        edges_(batch.edges),
+        kernel_(*static_cast<const BatchTable<Cost>*>(kernel.table)),
+        out_(rule_.lists(edges_.out)),
+        in_(rule_.lists(edges_.in)),
+        rows_(extentOf(batch)),
+        inFrontier_(rows_.size()),
+        workers_(run) {
+    for (const auto& table : batch.tables.from)
+      fromHubs_.push_back(table->lane == rule_.lane ? *table : table->copy(run, rule_.lane));
+  }
+
+  // For at most one row of sources.
+  Answers answer(const Batch& batch) {
+    start(batch);
+    Effort effort;
+    // A pushed arc costs about as much as two pulled ones, and so does a vertex that pulls.
+    Arc pullCost = edges_.in.arcCount / (rule_.lightFirst(edges_) ? 16 : 2) + rows_.size();
+    for (; !frontier_.empty() && !mayStop(batch); ++effort.rounds) {
+      const bool pulling = hasMoreArcsThan(pullCost);
+      pulling ? pull() : push();
+      const Arc arcsRead = endRound(pulling);
+      if (pulling) pullCost = arcsRead / 2 + rows_.size();
+      effort.edges += arcsRead;
+    }
+    return {readAnswers(batch), effort};
+  }
+
+ private:
+  struct Worker {
+    Buffer<Vertex> improved;
+    Row lowest = unreached();
+    Tally tally;
+  };
+
+  static Row unreached() {
+    Row row;
+    std::ranges::fill(row.lanes, Cost(kUnreached));
+    return row;
+  }
+
+  // Vertices without edges are numbered last, and need no row.
+  static Vertex extentOf(const Batch& batch) {
+    const Edges& edges = batch.edges;
+    const Vertex least = std::ranges::max(batch.sources) + 1;
+    Vertex extent = edges.vertexCount();
+    while (extent > least && edges.out.degree(extent - 1) + edges.in.degree(extent - 1) == 0) --extent;
+    return extent;
+  }
+
+  const Row& rowOf(Vertex v) const { return v < rows_.size() ? rows_[v] : unreached_; }
+
+  void start(const Batch& batch) {
+    const std::vector<LaneDetour<Cost>> detours = chooseDetours(batch);
+    parallelFor(run_, rows_.size(), kLightGrain, [&](size_t begin, size_t end, int) {
+      Tally tally;
+      kernel_.viaHubs(out_.slots, detours.data(), detours.size(), rows_.data(), begin, end, tally);
+      rule_.check(tally);
+    });
+    frontier_.clear();
+    floor_ = unreached();
+    for (size_t lane = 0; const Vertex source : batch.sources) {
+      rows_[source].lanes[lane] = floor_.lanes[lane] = narrow<Cost>(rule_.sourceCost);
+      frontier_.add(source);
+      ++lane;
+    }
+  }
+
+  // The hubs that are the nearest to some source.
+  std::vector<LaneDetour<Cost>> chooseDetours(const Batch& batch) const {
+    std::vector<LaneDetour<Cost>> detours;
+    Row nearest = unreached();
+    for (size_t hub = 0; hub < fromHubs_.size(); ++hub) {
+      detours.push_back({unreached(), fromHubs_[hub].template costs<Cost>()});
+      for (size_t lane = 0; lane < batch.sources.size(); ++lane) {
+        const Cost cost = narrow<Cost>((*batch.tables.to[hub])[batch.sources[lane]]);
+        detours.back().toHub.lanes[lane] = cost;
+        nearest.lanes[lane] = std::min(nearest.lanes[lane], cost);
+      }
+    }
+    std::erase_if(detours, [&](const LaneDetour<Cost>& detour) {
+      for (int lane = 0; lane < Row::kWidth; ++lane) {
+        if (nearest.lanes[lane] < kUnreached && detour.toHub.lanes[lane] == nearest.lanes[lane]) return false;
+      }
+      return true;
+    });
+    return detours;
+  }
+
+  bool hasMoreArcsThan(Arc most) const {
+    Arc arcs = 0;
+    return std::ranges::any_of(frontier_,
+                               [&](Vertex v) { return (arcs += edges_.out.degree(v) + 2) > most; });
+  }
+
+  // No cost in a lane can still fall below its floor.
+  bool mayStop(const Batch& batch) const {
+    const Stop& stop = batch.stop;
+    for (size_t lane = 0; lane < batch.sources.size(); ++lane) {
+      const Cost floor = floor_.lanes[lane];
+      const auto settled = [&](Vertex target) { return rowOf(target).lanes[lane] <= floor; };
+      if (floor == kUnreached || floor > stop.limit) continue;
+      if (stop.targets.empty() || !std::ranges::all_of(stop.targets, settled)) return false;
+    }
+    return true;
+  }
+
+  LaneRound<Cost> roundOf(Worker& own, const Lists& lists) const {
+    const Row* const floor = rule_.lightFirst(edges_) ? &floor_ : nullptr;
+    return {&lists, rows_.data(), rule_.sourceCost, floor, &own.improved, &own.lowest};
+  }
+
+  void push() {
+    const size_t grain = std::clamp<size_t>(frontier_.size() / 64, edges_.shape.skewed ? 16 : 256, 1024);
+    parallelFor(run_, frontier_.size(), grain, [&](size_t begin, size_t end, int thread) {
+      Worker& own = workers_[thread];
+      kernel_.push(roundOf(own, out_), &frontier_[begin], end - begin, own.tally);
+    });
+  }
+
+  void pull() {
+    parallelFor(run_, rows_.size(), 512, [&](size_t begin, size_t end, int thread) {
+      Worker& own = workers_[thread];
+      kernel_.pull(roundOf(own, in_), begin, end, own.tally);
+    });
+  }
+
+  Arc endRound(bool pulled) {
+    Arc arcsRead = 0;
+    frontier_.clear();
+    floor_ = unreached();
+    workers_.each([&](Worker& own) {
+      rule_.check(own.tally);
+      arcsRead += std::exchange(own.tally.arcsRead, 0);
+      frontier_.take(own.improved);
+      for (int lane = 0; lane < Row::kWidth; ++lane)
+        floor_.lanes[lane] = std::min(floor_.lanes[lane], own.lowest.lanes[lane]);
+      own.lowest = unreached();
+    });
+    if (pulled) return arcsRead;
+
+    frontier_.next = std::remove_if(frontier_.begin(), frontier_.end(), [&](Vertex v) {
+      const bool repeated = inFrontier_.has(v);
+      inFrontier_.add(v);
+      return repeated;
+    });
+    for (const Vertex v : frontier_) inFrontier_.words()[v / 64] = 0;
+    return arcsRead;
+  }
+
+  std::vector<Values> readAnswers(const Batch& batch) const {
+    return answersByLane<Cost>(run_, batch, [&](size_t first, size_t count) {
+      std::array<Row, kRowBlock> block;
+      for (size_t i = 0; i < count; ++i) block[i] = rowOf(batch.vertexAt(first + i));
+      return [block](size_t i, size_t lane) { return block[i].lanes[lane]; };
+    });
+  }
+
+  Run& run_;
+  const Rule& rule_;
+  const Edges& edges_;
+  const BatchTable<Cost>& kernel_;
+  const Lists out_, in_;
+  const Array<Row> rows_;
+  const Bitmap inFrontier_;
+  std::vector<Values> fromHubs_;
+  PerThread<Worker> workers_;
+  Buffer<Vertex> frontier_;
+  const Row unreached_ = unreached();
+  Row floor_{};
+};
+
+}  // namespace
+
+Answers answerInLanes(Run& run, const Batch& batch, const Kernel& kernel) {
+  return withCostType(batch.rule.lane, [&]<class Cost>(Cost) {
+    constexpr size_t kWidth = LaneRow<Cost>::kWidth;
+    Lanes<Cost> lanes(run, batch, kernel);
+    Answers answers;
+    for (size_t first = 0; first < batch.sources.size(); first += kWidth)
+      answers.append(lanes.answer(batch.part(first, kWidth)));
+    return answers;
+  });
+}
+
+}  // namespace monopath

@@ -1,0 +1,56 @@
+import type { Params } from '../../dsl/index.js';
+import { type Batch, batchOf, type BatchOptions, batchShape, queryInTurn } from '../batch/batch.js';
+import { requireRoom } from '../batch/memory.js';
+import { answerTogether } from '../batch/together.js';
+import type { Values } from '../engine/backend.js';
+import { costLimit, type Wording, wordingOf } from '../engine/native-rule.js';
+import type { Id } from '../graph/ids.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { bind, release } from '../native/addon.js';
+import { optionParser } from '../options.js';
+import { idsSchema } from './sources.js';
+
+export interface MatrixOptions<P = Params> extends BatchOptions<P> {
+  targets: Iterable<Id>;
+}
+
+const addon = bind<{ readCells(cells: Values, wording: Wording, limit: number): Float64Array }>();
+
+const parse = optionParser('graph.matrix', { ...batchShape, targets: idsSchema });
+
+/** What an array takes besides its cells. */
+const ROW_BYTES = 256;
+
+async function* rowsOf(batch: Batch, ids: Id[], targets: Uint32Array): AsyncGenerator<Float64Array> {
+  const groups = answerTogether(batch, targets);
+  if (!groups) {
+    for await (const result of queryInTurn(batch)) yield Float64Array.from(ids, (id) => result.get(id));
+    return;
+  }
+  for await (const { engine, values } of groups) {
+    const wording = wordingOf(engine.rule.algorithm);
+    const limit = costLimit(wording, batch.options.limit) ?? Infinity;
+    yield* values.map((cells) => addon().readCells(cells, wording, limit));
+    values.forEach(release);
+  }
+}
+
+export async function matrix(
+  graph: Snapshot,
+  given: unknown,
+  givenOptions: unknown,
+): Promise<Float64Array[]> {
+  const { targets: ids, ...options } = parse(givenOptions);
+  const batch = batchOf('graph.matrix', graph, given, options);
+  const targets = Uint32Array.from(ids, (id) => graph.vertexOf(id, 'target'));
+  if (targets.length === 0) return batch.ids.map(() => new Float64Array());
+  requireRoom(
+    'graph.matrix',
+    `${batch.ids.length} × ${targets.length} cells`,
+    batch.ids.length * (8 * targets.length + ROW_BYTES),
+    'Ask for some of the sources at a time, or take their results one by one from graph.queryEach.',
+  );
+  const rows = [];
+  for await (const row of rowsOf(batch, ids, targets)) rows.push(row);
+  return rows;
+}

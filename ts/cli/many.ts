@@ -1,0 +1,129 @@
+/** What `monopath query` runs and prints for several sources or targets. */
+import { readFile } from 'node:fs/promises';
+import { type Algorithm, type Analytic, MonopathError } from '../../dsl/index.js';
+import type { QueryOptions } from '../calls/query.js';
+import type { Graph } from '../graph.js';
+import type { Id } from '../graph/ids.js';
+import type { Result } from '../result.js';
+import type { Stats } from '../stats.js';
+import { type OutputFlags, wantsSummary, writeRows, writeStats } from './shared/output.js';
+import type { Row } from './shared/rows.js';
+import { count, duration, say, table } from './shared/terminal.js';
+
+export interface ManyFlags {
+  source?: string[];
+  sourcesFile?: string;
+  target?: string[];
+  best?: boolean;
+}
+
+type Options = Omit<QueryOptions, 'source' | 'sources'>;
+type Batches = Iterable<Iterable<Row>> | AsyncIterable<Iterable<Row>>;
+
+const ROWS_IN_SUMMARY = 10;
+const CELLS_AT_ONCE = 2 ** 22;
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** A value that is an id stands for itself, commas and all. Any other is a list. */
+export const idsIn = (graph: Graph, values: readonly string[] = []): string[] =>
+  values.flatMap((value) => (graph.has(value) ? value : value.split(',')));
+
+/** One id a line. Spaces round it count only if the id has them. */
+export async function idsInFile(graph: Graph, file: string): Promise<string[]> {
+  const bytes = await readFile(file).catch((cause: Error) => {
+    const problem = `Cannot read the sources in ${file}: ${cause.message.split(',')[0]}. Name a file with one id a line.`;
+    throw new MonopathError('ERR_INPUT', problem, { cause });
+  });
+  const encoding = { 0xfffe: 'utf-16le', 0xfeff: 'utf-16be' }[(bytes[0]! << 8) | bytes[1]!];
+  const lines = new TextDecoder(encoding).decode(bytes).split(/\r\n?|\n/);
+  const ids = lines.flatMap((line, position) => {
+    if (line.trim() === '') return [];
+    const unquoted = /^"(.*)"$/.exec(line.trim())?.[1]?.replaceAll('""', '"');
+    const id = [line, line.trim(), unquoted].find((each) => each !== undefined && graph.has(each));
+    if (id !== undefined) return id;
+    const problem = `${JSON.stringify(line.slice(0, 80))} is not a vertex of the graph. Write one id a line, with no header.`;
+    throw new MonopathError('ERR_VERTEX', `${file}, line ${position + 1}: ${problem}`);
+  });
+  if (ids.length > 0) return ids;
+  throw new MonopathError('ERR_INPUT', `${file} names no source. Write one id a line.`);
+}
+
+function* rowsOf(result: Result, sourceOf: (id: Id) => Id | null): Generator<Row> {
+  for (const [id, value] of result) yield [sourceOf(id), id, value];
+}
+
+async function output(flags: OutputFlags, columns: string[], batches: Batches): Promise<void> {
+  if (!wantsSummary(flags)) return writeRows(flags, columns, batches);
+  const started = performance.now();
+  const rows: Row[] = [];
+  let total = 0;
+  for await (const batch of batches) for (const row of batch) if (total++ < ROWS_IN_SUMMARY) rows.push(row);
+  say(`${count(total)} values in ${duration(performance.now() - started)}`, '', table([columns, ...rows]));
+  if (total > rows.length)
+    say(`  … and ${count(total - rows.length)} more: use --out FILE or a pipe for all.`);
+}
+
+/** Result after result, so that memory does not grow with the sources. */
+export async function runEach(
+  graph: Graph,
+  algorithm: Algorithm | Analytic,
+  options: Options & { sources: string[] },
+  flags: OutputFlags,
+): Promise<void> {
+  let total: Stats | undefined;
+  async function* batches(): AsyncGenerator<Iterable<Row>> {
+    for await (const [source, result] of graph.queryEach(algorithm, options)) {
+      const { edges, rounds, ms } = total ?? { edges: 0, rounds: 0, ms: 0 };
+      const { stats } = result;
+      total = { ...stats, edges: edges + stats.edges, rounds: rounds + stats.rounds, ms: ms + stats.ms };
+      yield rowsOf(result, () => source);
+    }
+  }
+  await output(flags, ['source', 'id', 'value'], batches());
+  writeStats(flags, { ...total, sources: options.sources.length });
+}
+
+export async function runBest(
+  graph: Graph,
+  algorithm: Algorithm | Analytic,
+  options: Options & { sources: string[] },
+  flags: OutputFlags,
+): Promise<void> {
+  const result = await graph.query(algorithm, options);
+  await output(flags, ['source', 'id', 'value'], [rowsOf(result, (id) => result.sourceOf(id))]);
+  writeStats(flags, result.stats);
+}
+
+/** A row for every pair, reached or not. */
+export async function runMatrix(
+  graph: Graph,
+  algorithm: Algorithm | Analytic,
+  options: Options & { sources: string[]; targets: string[] },
+  flags: OutputFlags,
+): Promise<void> {
+  const started = performance.now();
+  const listed = (ids: string[], role: string): Promise<Id[]> =>
+    graph.use((snapshot) => Promise.resolve(ids.map((id) => snapshot.idOf(snapshot.vertexOf(id, role)))));
+  const [sources, targets] = [
+    await listed(options.sources, 'source'),
+    await listed(options.targets, 'target'),
+  ];
+  async function* batches(): AsyncGenerator<Row[]> {
+    const atOnce = Math.ceil(CELLS_AT_ONCE / targets.length);
+    for (let first = 0; first < sources.length; first += atOnce) {
+      const rows = await graph.matrix(algorithm, {
+        ...options,
+        sources: sources.slice(first, first + atOnce),
+      });
+      for (const [i, cells] of rows.entries())
+        yield targets.map((target, j) => [sources[first + i], target, cells[j]]);
+    }
+  }
+  await output(flags, ['source', 'target', 'value'], batches());
+  writeStats(flags, { sources: sources.length, targets: targets.length, ms: performance.now() - started });
+}
+
+/** Whether the algorithm makes one result of several sources by itself. */
+export const combinesSources = ({ kind, name }: Algorithm | Analytic): boolean =>
+  kind === 'analytic' && (name === 'betweenness' || name === 'radii');
