@@ -57,30 +57,19 @@ class Front {
       if (made->vertex == task.vertex && made->cost == task.cost) continue;  // The rest of its own list.
       own.parents[made->vertex] = task.vertex;
       own.touched.add(made->vertex);
+      tied_ |= made->due <= horizon_;
       improved(*made);
     }
   }
 
   // Begins a round of the pending tasks that are due by the ceiling.
-  void beginRound(Cost ceiling) {
-    Scratch<Cost>& own = *scratch_;
-    own.round.clear();
-    own.round.reserve(own.pending.size());
-    Task<Cost>*taken = own.round.next, *kept = own.pending.begin();
-    Cost lowest = Cost(kUnreached);
-    for (const Task<Cost> task : own.pending) {  // Without a branch, which would be guessed wrong too often.
-      const bool due = task.due <= ceiling;
-      *taken = *kept = task;
-      taken += due;
-      kept += !due;
-      lowest = std::min(lowest, task.due);
-    }
-    own.round.next = taken;
-    own.pending.next = kept;
-    horizon_ = lowest;
-    setCeiling(ceiling);
-    next_ = 0;
-    ++rounds;
+  void beginRound(Cost ceiling) { horizon_ = takeTasks(0, ceiling); }
+
+  // Begins a round of the tasks that the last one made at the horizon itself, if there are any. They are
+  // final, and only the newest tasks need to be looked at. Most of a search for widths is such rounds.
+  bool beginRoundOfTies() {
+    if (std::exchange(tied_, false)) takeTasks(leftPending_, horizon_);
+    return !roundIsOver();
   }
 
   // A ceiling by which about one in `parts` of the pending tasks is due, judged from a sample.
@@ -128,13 +117,38 @@ class Front {
   }
 
  private:
+  // Makes a round of the pending tasks from `first` on that are due by the ceiling. Returns the soonest due.
+  Cost takeTasks(size_t first, Cost ceiling) {
+    Scratch<Cost>& own = *scratch_;
+    own.round.clear();
+    own.round.reserve(own.pending.size() - first);
+    Task<Cost>*taken = own.round.next, *kept = own.pending.begin() + first;
+    Cost soonest = Cost(kUnreached);
+    // Without a branch, which would be guessed wrong too often.
+    for (const Task<Cost> task : std::span(kept, own.pending.end())) {
+      const bool due = task.due <= ceiling;
+      *taken = *kept = task;
+      taken += due;
+      kept += !due;
+      soonest = std::min(soonest, task.due);
+    }
+    own.round.next = taken;
+    own.pending.next = kept;
+    leftPending_ = own.pending.size();
+    setCeiling(ceiling);
+    next_ = 0;
+    ++rounds;
+    return soonest;
+  }
+
   std::unique_ptr<Scratch<Cost>> scratch_;
   const Lists lists_;
   Push<Cost> job_;
   decltype(PathTable<Cost>::push) const push_;
   Tally tally_;
   uint64_t tasksDone_ = 0;
-  size_t next_ = 0;
+  size_t next_ = 0, leftPending_ = 0;
+  bool tied_ = false;
   Cost horizon_;
 };
 

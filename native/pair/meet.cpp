@@ -66,7 +66,7 @@ class Meeting {
         front.floor(task.vertex) = floor;
       ends_.expand(front, task);
     } while (!front.roundIsOver() && front.work() < untilWork && ends_.best() == best);
-    if (front.roundIsOver()) front.beginRound(front.ceilingFor(parts_));
+    if (front.roundIsOver() && !front.beginRoundOfTies()) front.beginRound(front.ceilingFor(parts_));
   }
 
   bool provedByOneEnd() const {
