@@ -1,5 +1,5 @@
 // Phase one runs frontier rounds from both ends until they meet or one runs dry. Phase two goes on from the
-// end with the smaller frontier, and prunes against the best path from its first round.
+// end whose frontier has grown more slowly, and prunes against the best path from its first round.
 #include "pair/pnp.hpp"
 
 #include "pair/ends.hpp"
@@ -20,9 +20,7 @@ class Phases {
       runRound(workAfterRound(forward) <= workAfterRound(backward) ? forward : backward, Pruning::None);
     }
     const bool dry = forward.pending().empty() || backward.pending().empty();
-    const bool forwardIsSmaller = forward.pending().size() <= backward.pending().size();
-    return {
-        ends_.met() || !dry, forwardIsSmaller ? Direction::Forward : Direction::Backward, ends_.best(), {}};
+    return {ends_.met() || !dry, cheaperDirection(), ends_.best(), {}};
   }
 
   Route conclude(Direction direction, Pruning pruning) {
@@ -39,6 +37,16 @@ class Phases {
   static uint64_t patienceFor(const Pair& pair) {
     const bool ends = pair.forward->laws.worsening && (!pair.backward || pair.backward->laws.worsening);
     return ends ? UINT64_MAX : 16 * (pair.edges->out.arcCount + 4096);
+  }
+
+  // The paper picks the smaller frontier after equal rounds. After equal work, the end whose frontier grows
+  // more slowly is the one that has done more rounds.
+  Direction cheaperDirection() {
+    const auto effortAhead = [](Front<Cost>& front) {
+      return std::tuple(!front.pending().empty(), -int64_t(front.rounds), front.pending().size());
+    };
+    return effortAhead(ends_.forward) <= effortAhead(ends_.backward) ? Direction::Forward
+                                                                     : Direction::Backward;
   }
 
   bool patient() const { return ends_.forward.work() + ends_.backward.work() < patience_; }

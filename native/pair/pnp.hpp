@@ -26,7 +26,7 @@ struct PnpPlan {
 struct Prediction {
   // False when one end ran dry without meeting the other.
   bool reachable = true;
-  // The end with the smaller frontier.
+  // The end whose frontier has grown more slowly.
   Direction direction = Direction::Forward;
   // No less than the best path's cost.
   double bound = kUnreached;
