@@ -40,7 +40,7 @@ Vertex farthest(const Array<double>& distances) {
 }
 
 bool areEqual(const Values& a, const Values& b) {
-  return std::memcmp(a.memory.data(), b.memory.data(), a.bytes()) == 0;
+  return a.lane == b.lane && std::memcmp(a.memory.data(), b.memory.data(), a.bytes()) == 0;
 }
 
 double greatestFiniteCost(const std::vector<Values>& tables) {
@@ -80,7 +80,8 @@ std::vector<Landmark> chooseLandmarks(Run& run, const Rule& forward, const Rule&
 
 LandmarkRows layOutRows(const Run& run, const std::vector<Landmark>& landmarks) {
   LandmarkRows rows;
-  rows.mirrored = std::ranges::none_of(landmarks, [](const Landmark& each) { return each.to.has_value(); });
+  rows.mirrored = std::ranges::all_of(
+      landmarks, [](const Landmark& each) { return !each.to || areEqual(*each.from, **each.to); });
   std::vector<Values> tables;
   for (const Landmark& landmark : landmarks) tables.push_back(*landmark.from);
   if (!rows.mirrored) {

@@ -14,6 +14,7 @@ import { coreGraph } from '../indexes/core-graph.js';
 import { tablesOf, trySolve } from '../indexes/hub-queries.js';
 import { hubTables } from '../indexes/hub-tables.js';
 import { type HubTables, indexOf, keyOf, type Parts, type RuleIndex } from '../indexes/kind.js';
+import { hasLengths, landmarkTables } from '../indexes/landmarks.js';
 import type { Entry, Label } from '../indexes/store.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
@@ -70,7 +71,9 @@ async function repairTables(
     const rows = [];
     for (const [row, hub] of tables.hubs.entries()) {
       const from = await repair(tables.from[row]!, hub, false);
-      const to = tables.to[row] === tables.from[row] ? from : await repair(tables.to[row]!, hub, true);
+      // On a directed graph, tables that were equal may not stay so.
+      const mirrored = edges.symmetric && tables.to[row] === tables.from[row];
+      const to = mirrored ? from : await repair(tables.to[row]!, hub, true);
       if (from && to) rows.push({ hub, from, to });
     }
     return tablesOf(rows);
@@ -84,6 +87,12 @@ const repairs = new Map<string, Repair>();
 
 repairs.set(hubTables.name, async ({ tables }, engine, oldRule, transition) =>
   (await engine.rule.holds('reuse', engine.work))
+    ? { tables: await repairTables(tables!, engine, oldRule, transition) }
+    : undefined,
+);
+
+repairs.set(landmarkTables.name, async ({ tables }, engine, oldRule, transition) =>
+  hasLengths(engine.rule) && (await engine.rule.holds('reuse', engine.work))
     ? { tables: await repairTables(tables!, engine, oldRule, transition) }
     : undefined,
 );
