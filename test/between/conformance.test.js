@@ -78,3 +78,7 @@ for (const mode of ['vrgq', 'backbone', 'core']) {
     { accepts: (each) => hasReuse(each) && !each.title.includes('tenths'), seeds: 4 },
   );
 }
+conformance(
+  { mode: 'subway', device: 'emulated' },
+  { seeds: 1, targets: 2, size: 30, accepts: ({ title }) => title === 'sssp' },
+);
