@@ -7,6 +7,7 @@ import { matrix, type MatrixOptions } from './calls/matrix.js';
 import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
 import { prepare, type Prepared, type PrepareOptions } from './calls/prepare.js';
 import { query, type QueryOptions } from './calls/query.js';
+import { reorder } from './calls/reorder.js';
 import { update, type Updated, type UpdateOptions } from './calls/update.js';
 import { type Watch, watch } from './calls/watch.js';
 import type { Closure } from './closure/closure.js';
@@ -34,6 +35,7 @@ import type { Id, IdList } from './graph/ids.js';
 import { Snapshot } from './graph/snapshot.js';
 import { attachmentsOf, restoreIndexes } from './indexes/saved.js';
 import type { WorkOptions } from './native/job.js';
+import { idsInOrder, type Ordering, orderingAttachments, restoreOrdering } from './order/ordering.js';
 import type { Result } from './result.js';
 import { Timeline } from './updates/timeline.js';
 
@@ -62,7 +64,7 @@ export class Graph {
     if (!(await isSaved(path))) return Graph.#build(await readTable(path, options), options);
     const { graph, origin, attachments } = await openSaved(path, options);
     const snapshot = new Snapshot(graph);
-    restoreIndexes(snapshot, attachments, path);
+    restoreIndexes(snapshot, restoreOrdering(snapshot, attachments), path);
     return new Graph(snapshot, origin);
   }
 
@@ -104,6 +106,11 @@ export class Graph {
     return this.#snapshot.ids.list;
   }
 
+  /** The ids in the order in which a round goes through them. */
+  get order(): readonly Id[] {
+    return idsInOrder(this.#snapshot);
+  }
+
   has(id: Id): boolean {
     return this.#snapshot.ids.find(id) !== undefined;
   }
@@ -114,7 +121,7 @@ export class Graph {
   }
 
   /** The best path from one vertex to another, and its value. It reads no more of the graph than it has to. */
-  between<P>(algorithm: Algorithm<P>, options: BetweenOptions<P>): Promise<BestPath> {
+  between<P>(algorithm: Algorithm<P> | Analytic<P>, options: BetweenOptions<P>): Promise<BestPath> {
     return this.use((graph) => between(graph, algorithm, options));
   }
 
@@ -146,8 +153,13 @@ export class Graph {
     return watch(this.#timeline, algorithm, options);
   }
 
+  /** A new graph with the same ids and edges, whose rounds go through the vertices in the method's order. */
+  reorder(method: Ordering, options?: WorkOptions): Promise<Graph> {
+    return this.use(async (graph) => new Graph(await reorder(graph, method, options), this.origin));
+  }
+
   /** Builds an index that later queries from any source reuse. */
-  prepare<P>(algorithm: Algorithm<P>, options?: PrepareOptions<P>): Promise<Prepared> {
+  prepare<P>(algorithm: Algorithm<P> | Analytic<P>, options?: PrepareOptions<P>): Promise<Prepared> {
     return this.use((graph) => prepare(graph, algorithm, options));
   }
 
@@ -157,7 +169,7 @@ export class Graph {
   }
 
   /** Forgets an algorithm's indexes, or all. Returns how many there were. */
-  dropIndexes<P>(algorithm?: Algorithm<P>, options?: DropOptions<P>): number {
+  dropIndexes<P>(algorithm?: Algorithm<P> | Analytic<P>, options?: DropOptions<P>): number {
     return dropIndexes(this.#snapshot, algorithm, options);
   }
 
@@ -172,7 +184,9 @@ export class Graph {
 
   /** Writes an .mpg file with every index, which `Graph.load` maps instead of parsing. */
   save(path: string | URL, options?: WorkOptions): Promise<void> {
-    return this.use((graph) => saveGraph(graph.handle, path, attachmentsOf(graph), options));
+    return this.use((graph) =>
+      saveGraph(graph.handle, path, [...orderingAttachments(graph), ...attachmentsOf(graph)], options),
+    );
   }
 
   /** The pairs of vertices that are joined by a path whose labels the grammar derives. */

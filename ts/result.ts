@@ -96,7 +96,9 @@ export class Result implements Iterable<[Id, number]> {
     if (!this.#paths) {
       throw new MonopathError(
         'ERR_ALGORITHM',
-        `${this.#wording.name} finds no best paths from a source, so its result has none. For paths, query an algorithm such as bfs or sssp.`,
+        this.stats.approximate
+          ? 'An approximate result has no best paths. For paths, leave approximate out.'
+          : `${this.#wording.name} finds no best paths from a source, so its result has none. For paths, query an algorithm such as bfs or sssp.`,
       );
     }
     return this.reached(id) ? this.#paths(this.#ids.indexOf(id, 'id'), this.#answer) : null;

@@ -14,8 +14,10 @@ export interface Stats {
   batch?: 'threads' | 'lanes' | 'bits';
   /** In a batch: how many shared queries it answered first. */
   shared?: number;
-  /** In `core`: the share of reached vertices that phase one got right. */
+  /** In `core` and `reduced`: the share of reached vertices that phase one got right. */
   precise?: number;
+  /** Present where `reduced` gave values that may be wrong. */
+  approximate?: true;
   /** In `pnp`: the direction of phase two. */
   direction?: 'forward' | 'backward';
   /** In a search between two vertices: how many got a value from the source, plus how many from the target. */

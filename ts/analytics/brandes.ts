@@ -1,6 +1,7 @@
-import type { Values } from '../engine/backend.js';
+import type { Backend, Effort, Values } from '../engine/backend.js';
+import type { Edges } from '../graph/edges.js';
 import { bind, release } from '../native/addon.js';
-import { type Job, run } from '../native/job.js';
+import { type Job, run, type WorkOptions } from '../native/job.js';
 import { byHops, forEachSource } from './hops.js';
 import type { Brandes } from './levels.js';
 import { blankValues, count, requireStep, type Solver } from './solver.js';
@@ -11,20 +12,34 @@ const addon = bind<{
 }>();
 
 /** A vertex has the paths of all its neighbours that are one hop nearer the source. */
+export async function countPaths(
+  hops: Values,
+  edges: Edges,
+  backend: Backend,
+  work: WorkOptions,
+): Promise<{ counts: Values; effort: Effort }> {
+  const sumLevels = requireStep('pathCount', backend.levels);
+  const brandes = await run(addon().startBrandes(hops, undefined, 'pathCount'), work);
+  try {
+    const effort = await sumLevels(brandes, edges, work);
+    return { counts: await run(addon().pathCounts(brandes), work), effort };
+  } finally {
+    release(brandes);
+  }
+}
+
 export const pathCount: Solver = {
   ...byHops,
   takes: 'a source',
   unreached: 0,
   async run(task) {
-    const sumLevels = requireStep('pathCount', task.backend.levels);
-    let counts!: Values;
+    let values!: Values;
     await forEachSource(task, async (hops, work) => {
-      const brandes = await run(addon().startBrandes(hops, undefined, 'pathCount'), work);
-      count(task, await sumLevels(brandes, task.graph.edges, work));
-      counts = await run(addon().pathCounts(brandes), work);
-      release(brandes);
+      const { counts, effort } = await countPaths(hops, task.graph.edges, task.backend, work);
+      count(task, effort);
+      values = counts;
     });
-    return counts;
+    return values;
   },
 };
 

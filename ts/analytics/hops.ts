@@ -11,6 +11,7 @@ import { count, type Solver, type Task } from './solver.js';
 
 export const byHops = {
   honours: ['kernel', 'hubs'],
+  buildsOn: bfs,
   obstacleTo: () => undefined,
   chooseMode: (graph) => chooseMode(Rule.of(graph, bfs)),
 } satisfies Partial<Solver>;
@@ -21,13 +22,14 @@ export async function forEachSource(
   visit: (hops: Values, work: WorkOptions) => Promise<void>,
 ): Promise<void> {
   const { graph, mode, options, backend, stats } = task;
+  const { hubs, reduction } = options;
   const sources = task.sources!;
   const onProgress = sources.length > 1 ? options.onProgress : undefined;
   const work = onProgress ? { ...options, onProgress: undefined } : options;
 
   for (const [done, source] of sources.entries()) {
     const search = async (engine: Engine): Promise<Values> => {
-      const query = { engine, sources: Uint32Array.of(source), stop: {}, hubs: options.hubs, stats };
+      const query = { engine, sources: Uint32Array.of(source), stop: {}, hubs, reduction, stats };
       const hops = await modes[mode].run(query);
       stats.kernel = engine.native.tier;
       count(task, engine.effort);

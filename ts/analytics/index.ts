@@ -19,19 +19,31 @@ const solvers: Record<Analytic['name'], Solver> = { pathCount, betweenness, radi
 export const solverOf = (algorithm: Algorithm | Analytic): Solver =>
   algorithm.kind === 'analytic' ? solvers[algorithm.name] : sumSolver(algorithm);
 
-export function requireMode(name: string, solver: Solver, mode: ModeName): void {
-  const obstacle = solver.obstacleTo(mode);
-  if (obstacle) throw new MonopathError('ERR_MODE', `${name}: mode '${mode}' ${obstacle}. Use mode 'auto'.`);
-}
-
-function refuseUnusedOptions(name: string, { honours }: Solver, { limit, hubs, kernel }: Options): void {
+function refuseUnusedOptions(
+  name: string,
+  { honours }: Solver,
+  { limit, hubs, kernel, approximate }: Options,
+): void {
   const refuse = (reason: string): never => {
     throw new MonopathError('ERR_OPTION', `${name} ${reason}. Leave the option out.`);
   };
   if (limit !== undefined) refuse('takes no limit, since none of its values is worse than another');
+  if (approximate && !honours.includes('approximate'))
+    refuse('makes no sense of phase one alone, so it cannot be approximate');
   if (hubs !== undefined && !honours.includes('hubs')) refuse('has no use for hubs');
   if ((kernel ?? 'builtin') !== 'builtin' && !honours.includes('kernel'))
     refuse(`is not written as a rule, so it has no '${kernel}' kernel`);
+}
+
+/** The mode that the options name, if any. Throws for an option that the algorithm cannot honour. */
+export function namedMode(algorithm: Algorithm | Analytic, options: Options): ModeName | undefined {
+  const solver = solverOf(algorithm);
+  const mode = options.mode === 'auto' ? undefined : options.mode;
+  const obstacle = mode && solver.obstacleTo(mode);
+  if (obstacle)
+    throw new MonopathError('ERR_MODE', `${algorithm.name}: mode '${mode}' ${obstacle}. Use mode 'auto'.`);
+  refuseUnusedOptions(algorithm.name, solver, options);
+  return mode;
 }
 
 export async function analyse(
@@ -43,9 +55,7 @@ export async function analyse(
   const started = performance.now();
   const { name } = algorithm;
   const solver = solverOf(algorithm);
-  const named = options.mode === 'auto' ? undefined : options.mode;
-  if (named) requireMode(name, solver, named);
-  refuseUnusedOptions(name, solver, options);
+  const named = namedMode(algorithm, options);
   const sources = sourcesOf(graph, algorithm, options, solver.takes);
   const params = resolveParams(algorithm, options.params);
   const mode = named ?? solver.chooseMode?.(graph, sources) ?? 'direct';

@@ -1,6 +1,7 @@
 /** The algorithms in which a vertex chooses a label by those of its neighbours. */
 import { cpu, type Effort, type Values } from '../engine/backend.js';
 import type { Edges } from '../graph/edges.js';
+import { freelyReduced } from '../indexes/reduced.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { blankValues, count, requireRounds, requireStep, type Solver, type Task } from './solver.js';
@@ -15,30 +16,53 @@ const addon = bind<{
   ): Job<Effort>;
 }>();
 
-const MODES = ['plain', 'direct'];
+const MODES = ['plain', 'direct', 'reduced'];
 
-function labelling(name: string, improve: (task: Task, edges: Edges, labels: Values) => Job<Effort>): Solver {
-  return {
-    takes: 'no source',
-    unreached: Infinity,
-    honours: [],
-    obstacleTo: (mode) =>
-      MODES.includes(mode)
-        ? undefined
-        : 'works edge by edge, and a vertex here weighs all its neighbours at once',
-    async run(task) {
-      requireStep(name, task.backend === cpu);
-      const labels = await blankValues(task);
-      count(task, await run(improve(task, task.graph.edges, labels), task.options));
-      return labels;
-    },
-  };
+const byNeighbours = {
+  takes: 'no source',
+  unreached: Infinity,
+  obstacleTo: (mode) =>
+    MODES.includes(mode)
+      ? undefined
+      : 'works edge by edge, and a vertex here weighs all its neighbours at once',
+} satisfies Partial<Solver>;
+
+/** The edges that each phase runs on. */
+async function phasesOf(name: string, { graph, mode, options, backend }: Task): Promise<Edges[]> {
+  requireStep(name, backend === cpu);
+  if (mode !== 'reduced') return [graph.edges];
+  const { edges } = await freelyReduced(graph, graph.edges, { name }, options);
+  return options.approximate ? [edges] : [edges, graph.edges];
 }
 
-export const coloring = labelling('coloring', ({ graph }, edges, colors) =>
-  addon().color(graph.handle, edges.handle, colors),
-);
+/** A later phase keeps the colours that it is given, except where they clash. */
+export const coloring: Solver = {
+  ...byNeighbours,
+  honours: [],
+  async run(task) {
+    const colors = await blankValues(task);
+    for (const edges of await phasesOf('coloring', task))
+      count(task, await run(addon().color(task.graph.handle, edges.handle, colors), task.options));
+    return colors;
+  },
+};
 
-export const communities = labelling('communities', ({ graph, params }, edges, labels) =>
-  addon().propagateLabels(graph.handle, edges.handle, labels, requireRounds('communities', params)),
-);
+/** Of two phases, the one on all edges gets the last third of the rounds. */
+export const communities: Solver = {
+  ...byNeighbours,
+  honours: ['approximate'],
+  async run(task) {
+    const rounds = requireRounds('communities', task.params);
+    const phases = await phasesOf('communities', task);
+    const early = Math.floor((2 * rounds) / 3);
+    const shares = phases.length === 1 ? [rounds] : [early, rounds - early];
+    if (task.mode === 'reduced') task.stats.approximate = true;
+
+    const labels = await blankValues(task);
+    for (const [phase, edges] of phases.entries()) {
+      const job = addon().propagateLabels(task.graph.handle, edges.handle, labels, shares[phase]!);
+      count(task, await run(job, task.options));
+    }
+    return labels;
+  },
+};

@@ -1,4 +1,4 @@
-import { MonopathError, type Params } from '../../dsl/index.js';
+import { type Algorithm, MonopathError, type Params } from '../../dsl/index.js';
 import type { QueryOptions } from '../calls/query.js';
 import type { Takes } from '../calls/sources.js';
 import type { Backend, Values } from '../engine/backend.js';
@@ -25,7 +25,9 @@ export interface Solver {
   readonly takes: Takes;
   readonly unreached: number;
   /** Which of the options that only some algorithms have a use for. */
-  readonly honours: readonly ('kernel' | 'hubs')[];
+  readonly honours: readonly ('kernel' | 'hubs' | 'approximate')[];
+  /** The rule whose indexes serve it, if there is one. */
+  readonly buildsOn?: Algorithm;
   /** Why the mode cannot run it, as the rest of a sentence about that mode; undefined if it can. */
   obstacleTo(mode: ModeName): string | undefined;
   /** What `auto` runs, where that is not always `direct`. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type Algorithm, MonopathError, type Params, toValue } from '../../dsl/index.js';
+import { type Algorithm, bfs, isAnalytic, MonopathError, type Params, toValue } from '../../dsl/index.js';
+import { countBetween } from '../analytics/between.js';
 import { cpu } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
 import { costLimit, wordingOf } from '../engine/native-rule.js';
@@ -21,7 +22,10 @@ import { type QueryOptions, queryShape } from './query.js';
 
 export const PAIR_MODE_NAMES = [...MODE_NAMES, 'pnp'] as const;
 
-export interface BetweenOptions<P = Params> extends Omit<QueryOptions<P>, 'source' | 'sources' | 'mode'> {
+export interface BetweenOptions<P = Params> extends Omit<
+  QueryOptions<P>,
+  'source' | 'sources' | 'mode' | 'reduction' | 'approximate'
+> {
   source: Id;
   target: Id;
   /** `auto` by default. */
@@ -79,6 +83,9 @@ async function travel(trip: Trip, mode: ModeName): Promise<Route> {
 }
 
 export async function between(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<BestPath> {
+  if (isAnalytic(given) && given.name === 'pathCount')
+    return countBetween(graph, parse(givenOptions), (options) => between(graph, bfs, options));
+
   const started = performance.now();
   const algorithm = requireAlgorithm('graph.between', given);
   requirePaths(algorithm);

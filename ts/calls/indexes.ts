@@ -5,7 +5,7 @@ import { Rule } from '../engine/rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import type { Entry, Label } from '../indexes/store.js';
 import { optionParser, sizeSchema } from '../options.js';
-import { requireAlgorithm } from './arguments.js';
+import { findsBestPaths, requireAnyAlgorithm } from './arguments.js';
 import type { Prepared } from './prepare.js';
 
 export interface IndexInfo extends Prepared {
@@ -44,8 +44,8 @@ export function listIndexes(graph: Snapshot): IndexInfo[] {
 
 export function dropIndexes(graph: Snapshot, given: unknown, givenOptions: unknown): number {
   const { mode, params } = parse(givenOptions);
-  const algorithm = given === undefined ? undefined : requireAlgorithm('graph.dropIndexes', given);
-  const key = algorithm && Rule.of(graph, algorithm, params).key;
+  const algorithm = given === undefined ? undefined : requireAnyAlgorithm('graph.dropIndexes', given);
+  const key = algorithm && findsBestPaths(algorithm) && Rule.of(graph, algorithm, params).key;
   const serves = (label: Label): boolean =>
     !algorithm || label.rule === key || (!params && label.algorithm === algorithm.name);
   const dropped = labelled(graph).filter(({ label }) => serves(label) && (mode ?? label.kind) === label.kind);

@@ -1,17 +1,21 @@
 import { z } from 'zod';
-import type { Params } from '../../dsl/index.js';
+import type { Algorithm, Params } from '../../dsl/index.js';
+import { solverOf } from '../analytics/index.js';
+import { prepareToAnalyse } from '../analytics/prepare.js';
 import { Engine } from '../engine/engine.js';
 import { edgesInBestOrder } from '../engine/layout.js';
 import { Rule } from '../engine/rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
+import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
+import type { Index } from '../indexes/store.js';
 import { choosePairMode } from '../modes/auto.js';
 import { MODE_NAMES, modes } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { prepareWhatPays } from '../modes/worthwhile.js';
 import { optionParser } from '../options.js';
-import { hubsSchema, requireAlgorithm, type RuleOptions, ruleShape } from './arguments.js';
+import { findsBestPaths, hubsSchema, requireAnyAlgorithm, type RuleOptions, ruleShape } from './arguments.js';
 
-export interface PrepareOptions<P = Params> extends RuleOptions<P> {
+export interface PrepareOptions<P = Params> extends RuleOptions<P>, Pick<ReducedOptions, 'reduction'> {
   /** By default, whatever pays off for this rule on this graph. */
   mode?: (typeof MODE_NAMES)[number] | undefined;
   /** 8 by default, 20 for `core` and 16 for `landmarks`. */
@@ -31,12 +35,14 @@ const parse = optionParser('graph.prepare', {
   ...ruleShape,
   mode: z.enum(MODE_NAMES).optional(),
   hubs: hubsSchema.optional(),
+  reduction: reductionSchema.optional(),
 });
 
-export async function prepare(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<Prepared> {
-  const started = performance.now();
-  const algorithm = requireAlgorithm('graph.prepare', given);
-  const options = parse(givenOptions);
+async function prepareRule(
+  graph: Snapshot,
+  algorithm: Algorithm,
+  options: ReturnType<typeof parse>,
+): Promise<{ mode: string; indexes: Index[] }> {
   const rule = Rule.of(graph, algorithm, options.params);
   const named = options.mode === 'auto' ? undefined : options.mode;
   if (named) await requireNeeds(named, modes[named].needs, rule, options);
@@ -48,6 +54,18 @@ export async function prepare(graph: Snapshot, given: unknown, givenOptions: unk
   const mode = named ?? choosePairMode(rule);
   const indexes = [];
   for (const kind of modes[mode].indexes ?? []) indexes.push(await kind.obtain(rule, options));
+  return { mode, indexes };
+}
+
+export async function prepare(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<Prepared> {
+  const started = performance.now();
+  const algorithm = requireAnyAlgorithm('graph.prepare', given);
+  const options = parse(givenOptions);
+  requireReducedMode('graph.prepare', options);
+  const forBestPaths = findsBestPaths(algorithm) ? algorithm : solverOf(algorithm).buildsOn;
+  const { mode, indexes } = await (forBestPaths
+    ? prepareRule(graph, forBestPaths, options)
+    : prepareToAnalyse(graph, algorithm, options));
   return {
     mode,
     ms: performance.now() - started,

@@ -9,6 +9,7 @@ import { Rule } from '../engine/rule.js';
 import { pathFinder } from '../engine/tracer.js';
 import type { Id } from '../graph/ids.js';
 import type { Snapshot } from '../graph/snapshot.js';
+import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
 import { chooseMode } from '../modes/auto.js';
 import { MODE_NAMES, modes } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
@@ -25,7 +26,7 @@ import {
 } from './arguments.js';
 import { idsSchema, sourcesOf } from './sources.js';
 
-export interface QueryOptions<P = Params> extends RuleOptions<P>, DeviceOptions {
+export interface QueryOptions<P = Params> extends RuleOptions<P>, DeviceOptions, ReducedOptions {
   /** Needed unless the algorithm has no source, as `wcc` has none. */
   source?: Id | undefined;
   /** In place of `source`: each vertex gets its value from the best of these, or in `betweenness` and `radii` from all. */
@@ -50,13 +51,18 @@ export const queryShape = {
   hubs: hubsSchema.optional(),
 };
 
-const parse = optionParser('graph.query', queryShape);
+const parse = optionParser('graph.query', {
+  ...queryShape,
+  reduction: reductionSchema.optional(),
+  approximate: z.boolean().optional(),
+});
 
 export async function query(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<Result> {
   const started = performance.now();
   const algorithm = requireAnyAlgorithm('graph.query', given);
   const options = parse(givenOptions);
-  if (!findsBestPaths(algorithm)) return analyse(graph, algorithm, options);
+  requireReducedMode('graph.query', options);
+  if (!findsBestPaths(algorithm)) return analyse(graph, algorithm, options, await chooseBackend(options));
 
   const sources = sourcesOf(graph, algorithm, options);
   const rule = Rule.of(graph, algorithm, options.params);
@@ -72,9 +78,11 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
       sources,
       stop: { limit },
       hubs: options.hubs,
+      reduction: options.reduction,
+      approximate: options.approximate,
       stats: added,
     });
-    const paths = sources && (await pathFinder(engine, values, sources));
+    const paths = sources && !added.approximate ? await pathFinder(engine, values, sources) : undefined;
     const ms = performance.now() - started;
     const stats = {
       mode,

@@ -1,6 +1,6 @@
 /** What `monopath query --target` runs and prints. */
 import { extname } from 'node:path';
-import { type Algorithm, toValue } from '../../dsl/index.js';
+import { type Algorithm, type Analytic, toValue } from '../../dsl/index.js';
 import type { BestPath, BetweenOptions } from '../calls/between.js';
 import { Rule } from '../engine/rule.js';
 import type { Graph } from '../graph.js';
@@ -36,8 +36,14 @@ function stopsOf(rule: Rule, { path, edges }: BestPath): { columns: string[]; ro
   };
 }
 
+/** A count of paths belongs to none of them, so its only row is the target's. */
+const countAt = ({ path, value }: BestPath): ReturnType<typeof stopsOf> => ({
+  columns: ['id', 'value'],
+  rows: path ? [[path.at(-1), value]] : [],
+});
+
 function summarise(
-  { name }: Algorithm,
+  { name }: Algorithm | Analytic,
   { source, target }: BetweenOptions,
   found: BestPath,
   rows: Row[],
@@ -61,7 +67,7 @@ function summarise(
 
 export async function runBetween(
   graph: Graph,
-  algorithm: Algorithm,
+  algorithm: Algorithm | Analytic,
   options: BetweenOptions,
   flags: OutputFlags,
 ): Promise<void> {
@@ -73,7 +79,11 @@ export async function runBetween(
     await (out ? writeFile(out, text) : print(text));
   } else {
     const { columns, rows } = await graph.use((snapshot) =>
-      Promise.resolve(stopsOf(Rule.of(snapshot, algorithm, options.params), found)),
+      Promise.resolve(
+        algorithm.kind === 'analytic'
+          ? countAt(found)
+          : stopsOf(Rule.of(snapshot, algorithm, options.params), found),
+      ),
     );
     if (wantsSummary(flags)) summarise(algorithm, options, found, [columns, ...rows]);
     else await writeRows(flags, columns, [out ? rows : rows.map((row) => row.slice(0, 2))]);

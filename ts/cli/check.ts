@@ -1,14 +1,22 @@
 import type { Command } from 'commander';
-import { type Algorithm, emitRule, MonopathError, programOf } from '../../dsl/index.js';
+import {
+  type Algorithm,
+  type Analytic,
+  bfs,
+  emitRule,
+  MonopathError,
+  programOf,
+  resolveParams,
+} from '../../dsl/index.js';
 import { Rule } from '../engine/rule.js';
 import { chooseSchedule } from '../engine/schedule.js';
 import { Graph } from '../graph.js';
-import { modes } from '../modes/index.js';
-import type { Mode } from '../modes/mode.js';
-import { obstacleTo } from '../modes/needs.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { isPerTail } from '../sums/engine.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
 import { paramOption, type RuleFlags, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
+import { obstaclesTo } from './shared/modes.js';
 import { toJson } from './shared/rows.js';
 import { say, table } from './shared/terminal.js';
 import { work } from './shared/work.js';
@@ -48,7 +56,18 @@ function standInGraph(algorithm: Algorithm): Promise<Graph> {
   return Graph.fromEdges(edges);
 }
 
-async function examine(rule: Rule) {
+interface Findings {
+  laws?: Record<string, string>;
+  schedule?: string;
+  lane?: string;
+  /** How `direct` runs it. */
+  summary: string;
+  faults?: MonopathError[];
+  /** Absent for an algorithm that is not written as a rule. */
+  rule?: Rule;
+}
+
+async function examineLaws(rule: Rule): Promise<Findings> {
   const { laws, program, graph } = rule;
   const faults: MonopathError[] = [];
   const declared = async (law: 'monotone' | 'reuse' | 'prune', present: boolean): Promise<string> => {
@@ -68,7 +87,7 @@ async function examine(rule: Rule) {
     `proved: a higher ${program.columns[laws.order.slot]} is never ${laws.order.heavier === 'worse' ? 'better' : 'worse'}`;
 
   const found = {
-    monotone: await declared('monotone', program.kind !== 'sum'),
+    monotone: await declared('monotone', true),
     reuse: await declared('reuse', program.hasReuse),
     prune: await declared('prune', program.hasPrune),
     'values only worsen': proved(laws.worsening),
@@ -77,32 +96,42 @@ async function examine(rule: Rule) {
     'values are whole': proved(laws.whole),
     'never NaN': proved(laws.total),
   };
-  const allowed: Record<string, string> = {};
-  for (const [name, { needs }] of Object.entries<Mode>(modes))
-    allowed[name] = (await obstacleTo(needs, rule, work)) ?? 'yes';
-  return {
-    laws: found,
-    modes: allowed,
-    schedule: chooseSchedule(rule, graph.edges),
-    lane: rule.lane,
-    faults,
-  };
+  const schedule = chooseSchedule(rule, graph.edges);
+  const summary = `direct runs the ${schedule} schedule in ${rule.lane.slice(1)}-bit lanes.`;
+  return { laws: found, schedule, lane: rule.lane, summary, faults, rule };
+}
+
+async function examine(graph: Snapshot, algorithm: Algorithm | Analytic, params: unknown): Promise<Findings> {
+  if (algorithm.kind === 'analytic') {
+    resolveParams(algorithm, params);
+    return {
+      summary: 'It is not written as a rule for one edge, so it has neither laws nor generated code.',
+    };
+  }
+  const rule = Rule.of(graph, algorithm, params);
+  if (algorithm.kind !== 'sum') return examineLaws(rule);
+  const each = isPerTail(rule) ? 'vertex, since it reads no cell' : 'edge';
+  const summary = `A sum needs no laws, and only running it shows whether it converges. In a round, propagate runs once for each ${each}.`;
+  return { summary, rule };
 }
 
 async function runCheck(name: string, file: string | undefined, flags: CheckFlags): Promise<void> {
   const algorithm = await loadAlgorithm(name);
-  const graph = await (file === undefined ? standInGraph(algorithm) : loadGraph(file, flags));
+  const graph = await (file === undefined
+    ? standInGraph(algorithm.kind === 'analytic' ? bfs : algorithm)
+    : loadGraph(file, flags));
   await graph.use(async (snapshot) => {
-    const rule = Rule.of(snapshot, algorithm, flags.param);
-    const { faults, ...report } = await examine(rule);
-    const code = flags.code ? emitRule(rule.program, rule.storages) : undefined;
+    const { faults = [], rule, summary, ...report } = await examine(snapshot, algorithm, flags.param);
+    const obstacles = await obstaclesTo(snapshot, algorithm, flags.param);
+    const modes = [...obstacles].map(([mode, obstacle]): [string, string] => [mode, obstacle ?? 'yes']);
+    const code = flags.code && rule ? emitRule(rule.program, rule.storages) : undefined;
     if (flags.json) {
-      say(toJson({ name: algorithm.name, ...report, code }));
+      say(toJson({ name: algorithm.name, ...report, modes: Object.fromEntries(modes), code }));
     } else {
       say(
         `${algorithm.name} on ${file ?? 'made-up edges with no negative cells (name a file to check yours)'}`,
-        ...['', 'Laws', table(Object.entries(report.laws)), '', 'Modes', table(Object.entries(report.modes))],
-        ...['', `direct runs the ${report.schedule} schedule in ${report.lane.slice(1)}-bit lanes.`],
+        ...(report.laws ? ['', 'Laws', table(Object.entries(report.laws))] : []),
+        ...['', 'Modes', table(modes), '', summary],
         ...(code ? ['', code] : []),
       );
     }

@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
-import { type Algorithm, MonopathError } from '../../dsl/index.js';
+import { type Algorithm, type Analytic, MonopathError, resolveParams } from '../../dsl/index.js';
+import { solverOf } from '../analytics/index.js';
+import { findsBestPaths } from '../calls/arguments.js';
 import type { QueryOptions } from '../calls/query.js';
 import { Rule } from '../engine/rule.js';
 import type { Graph } from '../graph.js';
 import { randomTails } from '../graph/edges.js';
-import { type ModeName, modes } from '../modes/index.js';
-import { obstacleTo } from '../modes/needs.js';
+import type { ModeName } from '../modes/index.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
 import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
+import { obstaclesTo } from './shared/modes.js';
 import { toJson } from './shared/rows.js';
 import { count, duration, say, table } from './shared/terminal.js';
 import { work } from './shared/work.js';
@@ -28,19 +30,24 @@ interface Measurement {
   agrees: boolean;
 }
 
-const agree = (a: number, b: number): boolean =>
+/** A sum stops when a round changes little, which can be this many times further from the fixed point. */
+const TOLERANCES_APART = 1000;
+
+const agree = (a: number, b: number, slack: number): boolean =>
   a === b ||
+  Math.abs(a - b) <= slack ||
   (!(Number.isInteger(a) && Number.isInteger(b)) &&
     Math.abs(a - b) <= 1e-9 * Math.min(Math.abs(a), Math.abs(b)));
 
 async function measure(
   graph: Graph,
-  algorithm: Algorithm,
+  algorithm: Algorithm | Analytic,
   mode: ModeName,
   queries: QueryOptions[],
   expected: Float64Array[],
 ): Promise<Measurement> {
   const { params, kernel, threads } = queries[0]!;
+  const slack = algorithm.kind === 'sum' ? TOLERANCES_APART * resolveParams(algorithm, params).tolerance! : 0;
   // Each mode pays for its own indexes.
   graph.dropIndexes();
   const prepared = await graph.prepare(algorithm, { mode, params, kernel, threads, ...work });
@@ -51,7 +58,9 @@ async function measure(
     const values = result.toArray();
     measured.ms += result.stats.ms / queries.length;
     measured.edges += result.stats.edges / queries.length;
-    measured.agrees &&= (expected[position] ??= values).every((value, index) => agree(value, values[index]!));
+    measured.agrees &&= (expected[position] ??= values).every((value, index) =>
+      agree(value, values[index]!, slack),
+    );
   }
   return measured;
 }
@@ -72,19 +81,22 @@ async function runCompare(name: string, file: string, flags: CompareFlags): Prom
   const algorithm = await loadAlgorithm(name);
   const graph = await loadGraph(file, flags);
   const { param: params, kernel, threads } = flags;
-  const rule = await graph.use((snapshot) => Promise.resolve(Rule.of(snapshot, algorithm, params)));
-  await rule.check('monotone', work);
-  const random = flags.source === undefined && algorithm.kind === 'source';
-  const chosen = random ? await randomTails(rule.graph.edges, flags.queries, 1, work) : [];
-  const sources =
-    chosen.length > 0 ? Array.from(chosen, (vertex) => rule.graph.idOf(vertex)) : [flags.source];
+  const snapshot = await graph.use((snapshot) => Promise.resolve(snapshot));
+  if (findsBestPaths(algorithm)) await Rule.of(snapshot, algorithm, params).check('monotone', work);
+  const takes = findsBestPaths(algorithm) ? undefined : solverOf(algorithm).takes;
+  const needsSource = algorithm.kind === 'source' || takes === 'a source' || takes === 'sources';
+  const random = flags.source === undefined && needsSource;
+  const chosen = random ? await randomTails(snapshot.edges, flags.queries, 1, work) : [];
+  const sources = chosen.length > 0 ? Array.from(chosen, (vertex) => snapshot.idOf(vertex)) : [flags.source];
   const queries = sources.map((source) => ({ source, params, kernel, threads, ...work }));
 
   const expected: Float64Array[] = [];
   const measured: Measurement[] = [];
   const skipped: Record<string, string> = {};
-  for (const mode of Object.keys(modes) as ModeName[]) {
-    const obstacle = await obstacleTo(modes[mode].needs, rule, work);
+  const obstacles = await obstaclesTo(snapshot, algorithm, params);
+  // Labels depend on where they began.
+  if (takes === 'no source') obstacles.set('reduced', 'gives other labels, which cannot be compared');
+  for (const [mode, obstacle] of obstacles) {
     if (obstacle) skipped[mode] = obstacle;
     else measured.push(await measure(graph, algorithm, mode, queries, expected));
   }

@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import type { PrepareOptions } from '../calls/prepare.js';
 import { savedPath } from '../formats/saved.js';
 import { MODE_NAMES } from '../modes/index.js';
+import { type Ordering, ORDERINGS } from '../order/ordering.js';
 import { loadAlgorithm } from './shared/algorithm.js';
 import { paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
@@ -10,6 +11,7 @@ import { work } from './shared/work.js';
 
 interface ConvertFlags extends InputFlags, RuleFlags, Pick<PrepareOptions, 'mode' | 'hubs'> {
   prepare?: string[];
+  reorder?: Ordering;
 }
 
 async function runConvert(file: string, out: string, flags: ConvertFlags): Promise<void> {
@@ -17,7 +19,9 @@ async function runConvert(file: string, out: string, flags: ConvertFlags): Promi
   // A wrong name should not cost a long load first.
   const path = savedPath(out);
   const algorithms = await Promise.all((flags.prepare ?? []).map(loadAlgorithm));
-  const graph = await loadGraph(file, flags);
+  const loaded = await loadGraph(file, flags);
+  const graph = flags.reorder ? await loaded.reorder(flags.reorder, { threads, ...work }) : loaded;
+  if (graph !== loaded) loaded.close();
   graph.indexMemory = Number.MAX_SAFE_INTEGER;
   for (const algorithm of algorithms)
     await graph.prepare(algorithm, { mode, hubs, params, threads, ...work });
@@ -44,6 +48,7 @@ export function addConvert(program: Command): void {
     .addOption(
       new Option('-m, --mode <mode>', 'what to prepare for (default: what pays off)').choices(MODE_NAMES),
     )
+    .addOption(new Option('--reorder <method>', 'put the vertices in this order first').choices(ORDERINGS))
     .option('--hubs <count>', 'the number of hubs in each index', toNumber)
     .addOption(paramOption())
     .action(runConvert);

@@ -4,17 +4,18 @@ import { type Algorithm, type Analytic, MonopathError } from '../../dsl/index.js
 import type { QueryOptions } from '../calls/query.js';
 import type { Graph } from '../graph.js';
 import type { Id } from '../graph/ids.js';
-import type { Result } from '../result.js';
 import type { Stats } from '../stats.js';
 import { type OutputFlags, wantsSummary, writeRows, writeStats } from './shared/output.js';
 import type { Row } from './shared/rows.js';
 import { count, duration, say, table } from './shared/terminal.js';
+import { topRows } from './shared/top.js';
 
 export interface ManyFlags {
   source?: string[];
   sourcesFile?: string;
   target?: string[];
   best?: boolean;
+  top?: number;
 }
 
 type Options = Omit<QueryOptions, 'source' | 'sources'>;
@@ -49,8 +50,8 @@ export async function idsInFile(graph: Graph, file: string): Promise<string[]> {
   throw new MonopathError('ERR_INPUT', `${file} names no source. Write one id a line.`);
 }
 
-function* rowsOf(result: Result, sourceOf: (id: Id) => Id | null): Generator<Row> {
-  for (const [id, value] of result) yield [sourceOf(id), id, value];
+function* rowsOf(values: Iterable<[Id, number]>, sourceOf: (id: Id) => Id | null): Generator<Row> {
+  for (const [id, value] of values) yield [sourceOf(id), id, value];
 }
 
 async function output(flags: OutputFlags, columns: string[], batches: Batches): Promise<void> {
@@ -69,7 +70,7 @@ export async function runEach(
   graph: Graph,
   algorithm: Algorithm | Analytic,
   options: Options & { sources: string[] },
-  flags: OutputFlags,
+  flags: OutputFlags & ManyFlags,
 ): Promise<void> {
   let total: Stats | undefined;
   async function* batches(): AsyncGenerator<Iterable<Row>> {
@@ -77,7 +78,7 @@ export async function runEach(
       const { edges, rounds, ms } = total ?? { edges: 0, rounds: 0, ms: 0 };
       const { stats } = result;
       total = { ...stats, edges: edges + stats.edges, rounds: rounds + stats.rounds, ms: ms + stats.ms };
-      yield rowsOf(result, () => source);
+      yield rowsOf(topRows(result, algorithm, flags.top), () => source);
     }
   }
   await output(flags, ['source', 'id', 'value'], batches());
@@ -88,10 +89,14 @@ export async function runBest(
   graph: Graph,
   algorithm: Algorithm | Analytic,
   options: Options & { sources: string[] },
-  flags: OutputFlags,
+  flags: OutputFlags & ManyFlags,
 ): Promise<void> {
   const result = await graph.query(algorithm, options);
-  await output(flags, ['source', 'id', 'value'], [rowsOf(result, (id) => result.sourceOf(id))]);
+  await output(
+    flags,
+    ['source', 'id', 'value'],
+    [rowsOf(topRows(result, algorithm, flags.top), (id) => result.sourceOf(id))],
+  );
   writeStats(flags, result.stats);
 }
 

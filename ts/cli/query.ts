@@ -1,7 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { Algorithm } from '../../dsl/index.js';
+import type { Algorithm, Analytic } from '../../dsl/index.js';
 import { type BetweenOptions, PAIR_MODE_NAMES } from '../calls/between.js';
-import type { QueryOptions } from '../calls/query.js';
 import { type DeviceOptions, deviceOptionsIn } from '../devices/options.js';
 import type { Graph } from '../graph.js';
 import { DIRECTIONS } from '../pair/trip.js';
@@ -22,7 +21,9 @@ import { withDeviceFlags } from './shared/device.js';
 import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { type OutputFlags, wantsSummary, withOutputFlags, writeRows, writeStats } from './shared/output.js';
+import { reducedOptions, type ReductionFlags, withReductionFlags } from './shared/reduction.js';
 import { count, duration, say, table } from './shared/terminal.js';
+import { topOption, topRows } from './shared/top.js';
 import { work } from './shared/work.js';
 
 export interface QueryFlags
@@ -32,22 +33,29 @@ export interface QueryFlags
     RuleFlags,
     DeviceOptions,
     ManyFlags,
+    ReductionFlags,
     Pick<BetweenOptions, 'limit' | 'mode' | 'hubs' | 'direction'> {}
 
 const ROWS_IN_SUMMARY = 10;
 
-function summarise(graph: Graph, algorithm: Algorithm, result: Result): void {
-  const rows = [];
+function summarise(
+  graph: Graph,
+  algorithm: Algorithm | Analytic,
+  result: Result,
+  top: number | undefined,
+): void {
+  let rows = [];
   let reached = 0;
   for (const row of result) if (reached++ < ROWS_IN_SUMMARY) rows.push(row);
-  const { mode, kernel, device, edges, ms } = result.stats;
+  if (top) rows = [...topRows(result, algorithm, top)];
+  const { mode, kernel, device, edges, ms, approximate } = result.stats;
   say(
     `${algorithm.name} reached ${count(reached)} of ${count(graph.vertexCount)} vertices in ${duration(ms)}`,
-    `(mode ${mode}, ${kernel} kernel on ${device}, ${count(edges)} edges read)`,
+    `(mode ${mode}${approximate ? ', approximate' : ''}, ${kernel} kernel on ${device}, ${count(edges)} edges read)`,
     '',
     table([['id', 'value'], ...rows]),
   );
-  if (reached > rows.length)
+  if (!top && reached > rows.length)
     say(`  … and ${count(reached - rows.length)} more: use --out FILE or a pipe for all.`);
 }
 
@@ -71,7 +79,16 @@ async function runQuery(name: string, file: string, flags: QueryFlags, command: 
     command.error(`error: --${best ? 'best' : 'target'} needs --source.`);
   const algorithm = await loadAlgorithm(name);
   const graph = await loadGraph(file, flags);
-  const options = { limit, hubs, kernel, threads, params, ...deviceOptionsIn(flags), ...work };
+  const options = {
+    limit,
+    hubs,
+    kernel,
+    threads,
+    params,
+    ...deviceOptionsIn(flags),
+    ...reducedOptions(flags),
+    ...work,
+  };
   const sources = [...idsIn(graph, source), ...(sourcesFile ? await idsInFile(graph, sourcesFile) : [])];
   const targets = idsIn(graph, target);
   const several = sources.length > 1 || sourcesFile !== undefined;
@@ -85,7 +102,7 @@ async function runQuery(name: string, file: string, flags: QueryFlags, command: 
   if (direction || mode === 'pnp')
     command.error('error: --mode pnp and --direction take one source and one target.');
 
-  const query = { ...options, mode: mode as QueryOptions['mode'], sources };
+  const query = { ...options, mode, sources };
   if (target) return runMatrix(graph, algorithm, { ...query, targets }, flags);
   if (best) return runBest(graph, algorithm, query, flags);
   if (several && !combinesSources(algorithm)) return runEach(graph, algorithm, query, flags);
@@ -94,8 +111,8 @@ async function runQuery(name: string, file: string, flags: QueryFlags, command: 
     ...query,
     sources: sources.length > 0 ? sources : undefined,
   });
-  if (wantsSummary(flags)) summarise(graph, algorithm, result);
-  else await writeRows(flags, ['id', 'value'], [result]);
+  if (wantsSummary(flags)) summarise(graph, algorithm, result, flags.top);
+  else await writeRows(flags, ['id', 'value'], [topRows(result, algorithm, flags.top)]);
   writeStats(flags, result.stats);
 }
 
@@ -124,15 +141,17 @@ export function addQuery(program: Command): void {
     .addOption(new Option('-m, --mode <mode>', 'how to run it (default: auto)').choices(PAIR_MODE_NAMES))
     .addOption(paramOption())
     .option('--limit <value>', 'leave out vertices whose value is worse', toNumber)
+    .addOption(topOption().conflicts('target'))
     .option('--hubs <count>', "the number of hubs in the mode's index", toNumber)
     .addOption(kernelOption())
     .action(runQuery);
   withExamples(
-    withOutputFlags(withInputFlags(withDeviceFlags(command))),
+    withOutputFlags(withInputFlags(withDeviceFlags(withReductionFlags(command)))),
     'monopath query sssp roads.gr.gz --source 1 --stats',
     'monopath query ./truck.mjs roads.csv --source Oslo --param height=3.5 --out routes.csv',
     'monopath query sssp roads.gr.gz --source 1 --target 4096',
     'monopath query sssp roads.csv --sources-file depots.txt --best',
+    'monopath query pagerank links.txt --top 10',
     'cat friends.txt | monopath query wcc - --undirected',
   );
 }

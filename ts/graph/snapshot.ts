@@ -2,6 +2,7 @@ import type { Table } from '../formats/index.js';
 import { IndexStore } from '../indexes/store.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
+import type { Ordering } from '../order/ordering.js';
 import { type ColumnFacts, type Columns, columnsOf } from './columns.js';
 import { type Edges, edgesIn } from './edges.js';
 import { type Id, Ids } from './ids.js';
@@ -35,6 +36,8 @@ export class Snapshot {
   readonly schema: Columns;
   readonly edges: Edges;
   readonly indexes: IndexStore;
+  /** The method by which `graph.reorder` numbered its vertices, if it did. */
+  ordering: Ordering | undefined;
   readonly #owned: Handle[] = [];
   #users = 0;
   #retired = false;
@@ -55,6 +58,7 @@ export class Snapshot {
     this.schema = columnsOf(handle, facts);
     this.edges = edgesIn(edges);
     const budgetWasSet = earlier && earlier.indexes.budget !== indexBudget(earlier.bytes);
+    this.ordering = earlier?.ordering;
     this.indexes = new IndexStore(budgetWasSet ? earlier.indexes.budget : indexBudget(facts.bytes));
   }
 

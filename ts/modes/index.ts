@@ -4,10 +4,11 @@ import { direct } from './direct.js';
 import { landmarks } from './landmarks.js';
 import type { Mode } from './mode.js';
 import { plain } from './plain.js';
+import { reduced } from './reduced.js';
 import { subway } from './subway.js';
 import { vrgq } from './vrgq.js';
 
-export const modes = { plain, direct, vrgq, core, backbone, landmarks, subway } satisfies Record<
+export const modes = { plain, direct, vrgq, core, backbone, landmarks, reduced, subway } satisfies Record<
   string,
   Mode
 >;

@@ -1,10 +1,11 @@
 import type { Stop, Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import type { IndexKind, Parts } from '../indexes/kind.js';
+import type { ReducedOptions } from '../indexes/reduced.js';
 import type { Stats } from '../stats.js';
 
 /** One query, as a mode sees it. */
-export interface Query {
+export interface Query extends Readonly<ReducedOptions> {
   readonly engine: Engine;
   /** Undefined for a rule without a source. */
   readonly sources: Uint32Array | undefined;

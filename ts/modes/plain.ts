@@ -1,8 +1,13 @@
 import { edgesFollowed } from '../engine/layout.js';
+import { canSweep, solveInSweeps } from '../order/sweep.js';
 import type { Mode } from './mode.js';
 
 /** Textbook frontier rounds, the papers' baseline: whatever improved pushes along all its edges, until nothing does. */
 export const plain: Mode = {
-  run: async ({ engine, sources }) =>
-    engine.solve(await edgesFollowed(engine.rule, engine.work), sources, {}, 'rounds'),
+  async run({ engine, sources }) {
+    const edges = await edgesFollowed(engine.rule, engine.work);
+    return canSweep(engine)
+      ? solveInSweeps(engine, edges, sources)
+      : engine.solve(edges, sources, {}, 'rounds');
+  },
 };

@@ -4,15 +4,18 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
   type Algorithm,
+  type Analytic,
   builtinAlgorithms,
+  builtinAnalytics,
   defineAlgorithm,
   didYouMean,
   isAlgorithm,
+  isAnalytic,
   MonopathError,
   type Spec,
 } from '../../../dsl/index.js';
 
-const BUILTIN_NAMES = Object.keys(builtinAlgorithms);
+const BUILTIN_NAMES = Object.keys({ ...builtinAlgorithms, ...builtinAnalytics });
 
 export const ALGORITHM_HELP = `${BUILTIN_NAMES.join(', ')}, or a module whose default export is an algorithm`;
 
@@ -33,8 +36,8 @@ async function importModule(path: string): Promise<{ default?: unknown }> {
 }
 
 /** A built-in by its name, or the default export of the module at a path. */
-export async function loadAlgorithm(name: string): Promise<Algorithm> {
-  const builtin = builtinAlgorithms[name];
+export async function loadAlgorithm(name: string): Promise<Algorithm | Analytic> {
+  const builtin = builtinAlgorithms[name] ?? builtinAnalytics[name];
   if (builtin) return builtin;
   if (!existsSync(name)) {
     throw new MonopathError(
@@ -45,7 +48,7 @@ export async function loadAlgorithm(name: string): Promise<Algorithm> {
   let { default: exported } = await importModule(name);
   // CommonJS that was compiled from a module has its default export one level down.
   if (!isAlgorithm(exported)) exported = (exported as { default?: unknown } | undefined)?.default ?? exported;
-  if (isAlgorithm(exported)) return exported;
+  if (isAlgorithm(exported) || isAnalytic(exported)) return exported;
   if (typeof exported === 'object' && exported !== null) return defineAlgorithm(exported as Spec);
   throw new MonopathError(
     'ERR_ALGORITHM',

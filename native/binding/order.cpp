@@ -1,0 +1,19 @@
+#include "order/order.hpp"
+
+#include "binding/fields.hpp"
+
+namespace monopath::binding {
+namespace {
+
+const Module module([](Exports& exports) {
+  exports.job("reorder", [](Run& run, GraphHandle graph, Ordering ordering) {
+    return share(reorder(run, *graph, ordering));
+  });
+  exports.function("indicesInOrder", [](GraphHandle graph) { return graph->indexOf; });
+  exports.job("sweep", [](Run& run, RuleHandle rule, EdgesHandle edges, ValuesHandle values) {
+    return sweep(run, *rule, *edges, *values);
+  });
+});
+
+}  // namespace
+}  // namespace monopath::binding

@@ -1,0 +1,109 @@
+#include <functional>
+
+#include "engine/buffer.hpp"
+#include "order/order.hpp"
+#include "support/bitmap.hpp"
+#include "support/parallel.hpp"
+
+namespace monopath {
+namespace {
+
+template <class Cost>
+class Sweeps {
+ public:
+  Sweeps(Run& run, const Rule& rule, const Edges& edges, const Values& values)
+      : run_(run),
+        rule_(rule),
+        lists_(rule.lists(edges.out)),
+        costs_(values.costs<Cost>()),
+        pending_(values.size()),
+        busyBlocks_((size_t{values.size()} + kBlock - 1) / kBlock, 0),
+        workers_(run) {
+    for (Vertex v = 0, count = values.size(); v < count; ++v) {
+      if (costs_[v] < kUnreached) mark(v);
+    }
+  }
+
+  Effort run() {
+    Effort effort;
+    for (Arc arcsRead = 0; anyPending(); ++effort.rounds) {
+      // A round about as small as the last does not repay waking a team.
+      const bool shared = arcsRead > kLightGrain / 8 && run_.maxThreads() > 1;
+      parallelFor(run_, busyBlocks_.size(), shared ? 1 : busyBlocks_.size(),
+                  [&](size_t begin, size_t end, int thread) {
+                    for (size_t block = begin; block < end; ++block)
+                      sweepBlock(block, shared, workers_[thread]);
+                  });
+      arcsRead = 0;
+      workers_.each([&](Worker& own) { arcsRead += std::exchange(own.tally.arcsRead, 0); });
+      effort.edges += arcsRead;
+      run_.report("relaxing", effort.edges, 0);
+    }
+    return effort;
+  }
+
+ private:
+  static constexpr size_t kBlock = 2048;
+
+  struct Worker {
+    Buffer<Task<Cost>> improved;
+    Tally tally;
+  };
+
+  // A mark follows the cost that it announces, and is taken before that cost is read, so no change goes
+  // unpushed.
+  void mark(Vertex v) const {
+    __atomic_fetch_or(&pending_.words()[v / 64], uint64_t{1} << v % 64, __ATOMIC_ACQ_REL);
+    __atomic_store_n(&busyBlocks_[v / kBlock], 1, __ATOMIC_RELEASE);
+  }
+
+  std::span<uint64_t> wordsOf(size_t block) const {
+    const std::span<uint64_t> rest = std::span(pending_.words()).subspan(block * kBlock / 64);
+    return rest.first(std::min(rest.size(), kBlock / 64));
+  }
+
+  bool anyPending() const {
+    for (size_t block = 0; block < busyBlocks_.size(); ++block) {
+      if (busyBlocks_[block] && std::ranges::any_of(wordsOf(block), std::identity())) return true;
+    }
+    return false;
+  }
+
+  void sweepBlock(size_t block, bool shared, Worker& own) const {
+    if (!__atomic_load_n(&busyBlocks_[block], __ATOMIC_RELAXED)) return;
+    __atomic_exchange_n(&busyBlocks_[block], 0, __ATOMIC_ACQ_REL);
+    const Push<Cost> job{&lists_, costs_, Cost(kUnreached), false, shared, &own.improved, &own.improved};
+    for (uint64_t& word : wordsOf(block)) {
+      const size_t base = (&word - pending_.words().data()) * 64;
+      for (uint64_t ahead = ~uint64_t{0}, bits; (bits = __atomic_load_n(&word, __ATOMIC_RELAXED) & ahead);) {
+        const uint64_t first = bits & -bits;
+        ahead = -first ^ first;
+        __atomic_fetch_and(&word, ~first, __ATOMIC_ACQ_REL);
+        const Task<Cost> task{Vertex(base + std::countr_zero(first)), 0, Cost(-kUnreached),
+                              Cost(-kUnreached)};
+        rule_.table<Cost>().push(job, &task, 1, own.tally);
+        for (const Task<Cost>& next : own.improved) mark(next.vertex);
+        own.improved.clear();
+      }
+    }
+    rule_.check(own.tally);
+  }
+
+  Run& run_;
+  const Rule& rule_;
+  const Lists lists_;
+  Cost* const costs_;
+  Bitmap pending_;
+  // 1 for a block that may have a pending vertex.
+  Array<uint8_t> busyBlocks_;
+  PerThread<Worker> workers_;
+};
+
+}  // namespace
+
+Effort sweep(Run& run, const Rule& rule, const Edges& edges, const Values& values) {
+  return withCostType(rule.lane,
+                      [&]<class Cost>(Cost) { return Sweeps<Cost>(run, rule, edges, values).run(); });
+}
+
+}  // namespace monopath

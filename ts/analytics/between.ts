@@ -1,0 +1,62 @@
+/** `graph.between` for `pathCount`. */
+import { bfs, pathCount, resolveParams } from '../../dsl/index.js';
+import type { BestPath, BetweenOptions } from '../calls/between.js';
+import { chooseBackend } from '../devices/choose.js';
+import type { DeviceSettings } from '../devices/options.js';
+import { Engine } from '../engine/engine.js';
+import { Rule } from '../engine/rule.js';
+import { reversed } from '../graph/edges.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { release } from '../native/addon.js';
+import { Result } from '../result.js';
+import { countPaths } from './brandes.js';
+import { analyse, namedMode } from './index.js';
+
+type Options = Omit<BetweenOptions, 'params'> & DeviceSettings & { params?: unknown };
+
+/**
+ * Every fewest-hop path adds to the count, so PnP can prune none of them (Xu, Vora and Gupta, 2019). It still
+ * predicts from which end counting is cheaper, and finds an unreachable target early. `search` does both, on `bfs`.
+ */
+export async function countBetween(
+  graph: Snapshot,
+  options: Options,
+  search: (options: Options) => Promise<BestPath>,
+): Promise<BestPath> {
+  const started = performance.now();
+  const { source, target, mode = 'auto' } = options;
+  const predicts = mode === 'auto' || mode === 'pnp';
+  namedMode(pathCount, { ...options, mode: undefined });
+  resolveParams(pathCount, options.params);
+
+  const found = await search({ ...options, mode: predicts ? 'pnp' : mode });
+  if (!found.path) return { ...found, value: 0 };
+
+  const backend = await chooseBackend(options);
+  const backward = found.stats.direction === 'backward';
+  const [start, end] = backward ? [target, source] : [source, target];
+  const countFromStart = async (engine: Engine): Promise<Result> => {
+    const edges = backward ? reversed(graph.edges) : graph.edges;
+    const hops = await engine.solve(edges, Uint32Array.of(graph.vertexOf(start, 'source')), {
+      limit: found.value,
+    });
+    const { counts, effort } = await countPaths(hops, edges, backend, options);
+    engine.count(effort);
+    release(hops);
+    if (edges !== graph.edges) release(edges.handle);
+    const wording = { name: pathCount.name, sign: 1, unreached: 0 };
+    return new Result({ graph, values: counts, wording, stats: { ...found.stats, ...engine.effort } });
+  };
+  const counts = await (predicts
+    ? Engine.run(Rule.of(graph, bfs), options, countFromStart, backend)
+    : analyse(graph, pathCount, { ...options, mode }, backend));
+
+  const stats = {
+    ...found.stats,
+    ...backend.stats(),
+    edges: found.stats.edges + counts.stats.edges,
+    rounds: found.stats.rounds + counts.stats.rounds,
+    ms: performance.now() - started,
+  };
+  return { ...found, value: counts.get(end), stats };
+}

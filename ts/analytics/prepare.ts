@@ -1,0 +1,26 @@
+import { type Algorithm, type Analytic, resolveParams } from '../../dsl/index.js';
+import type { PrepareOptions } from '../calls/prepare.js';
+import { edgesFollowed } from '../engine/layout.js';
+import { kernelOf } from '../engine/native-rule.js';
+import { Rule } from '../engine/rule.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { freelyReduced } from '../indexes/reduced.js';
+import type { Index } from '../indexes/store.js';
+import { namedMode } from './index.js';
+
+/** Readies an algorithm that has no use for best paths. The only index that can serve it is the reduced graph. */
+export async function prepareToAnalyse(
+  graph: Snapshot,
+  algorithm: Algorithm | Analytic,
+  options: Omit<PrepareOptions, 'params'> & { params?: unknown },
+): Promise<{ mode: string; indexes: Index[] }> {
+  const mode = namedMode(algorithm, options) ?? 'direct';
+  const params = resolveParams(algorithm, options.params);
+  let { edges } = graph;
+  if (algorithm.kind === 'sum') {
+    const rule = Rule.of(graph, algorithm, params);
+    await kernelOf(rule, 'sum', 'f64', options);
+    edges = await edgesFollowed(rule, options);
+  }
+  return { mode, indexes: mode === 'reduced' ? [await freelyReduced(graph, edges, algorithm, options)] : [] };
+}

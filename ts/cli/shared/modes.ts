@@ -1,0 +1,24 @@
+import type { Algorithm, Analytic, Params } from '../../../dsl/index.js';
+import { solverOf } from '../../analytics/index.js';
+import { findsBestPaths } from '../../calls/arguments.js';
+import { Rule } from '../../engine/rule.js';
+import type { Snapshot } from '../../graph/snapshot.js';
+import { type ModeName, modes } from '../../modes/index.js';
+import { obstacleTo } from '../../modes/needs.js';
+import { work } from './work.js';
+
+/** Every mode, with the reason if it cannot run the algorithm on this graph. */
+export async function obstaclesTo(
+  graph: Snapshot,
+  algorithm: Algorithm | Analytic,
+  params: Params | undefined,
+): Promise<Map<ModeName, string | undefined>> {
+  const obstacles = new Map<ModeName, string | undefined>();
+  for (const mode of Object.keys(modes) as ModeName[]) {
+    const obstacle = findsBestPaths(algorithm)
+      ? await obstacleTo(modes[mode].needs, Rule.of(graph, algorithm, params), work)
+      : solverOf(algorithm).obstacleTo(mode);
+    obstacles.set(mode, obstacle);
+  }
+  return obstacles;
+}
