@@ -23,23 +23,17 @@ test.each([{}, { direction: 'forward' }, { direction: 'backward' }, { mode: 'pla
 );
 
 test('between counts from the end that has less to do', async () => {
-  const broom = Array.from({ length: 300 }, (_, i) => [
-    [0, 10 + i],
-    [10 + i, 1000 + i],
-  ]).flat();
-  const edges = [...broom, [0, 1], [1, 2], [1, 3], [2, 4], [3, 4]];
-  const found = async (edges, source, target) => {
-    const { value, stats } = await (await Graph.fromEdges(edges)).between(pathCount, { source, target });
-    return [value, stats.mode, stats.direction];
-  };
-  expect(await found(edges, 0, 4)).toEqual([2, 'pnp', 'backward']);
-  expect(
-    await found(
-      edges.map(([from, to]) => [to, from]),
-      4,
-      0,
-    ),
-  ).toEqual([2, 'pnp', 'forward']);
+  // The paths from 0 to 9 cross a crowd, of which only two members lead on.
+  const crowd = Array.from({ length: 300 }, (_, i) => [0, 100 + i]);
+  const edges = [...crowd, ...crowd.map(([, member]) => [member, 1000 + member]), [100, 5], [101, 5], [5, 9]];
+  for (const [source, target, direction] of [
+    [0, 9, 'backward'],
+    [9, 0, 'forward'],
+  ]) {
+    const graph = await Graph.fromEdges(source === 0 ? edges : edges.map(([from, to]) => [to, from]));
+    const { value, stats } = await graph.between(pathCount, { source, target });
+    expect([value, stats.mode, stats.direction]).toEqual([2, 'pnp', direction]);
+  }
 });
 
 test.each([
