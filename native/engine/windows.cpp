@@ -94,7 +94,16 @@ class Windows {
         std::ranges::count_if(edgeEnds_, [&](Vertex v) { return relaxation_.costs[v] <= horizon; });
     // Where much of the graph is out of reach, the higher share never comes.
     const bool longPushed = relaxation_.effort.edges > edges_.out.arcCount / 8;
-    return settled >= edgeEnds_.size() * (longPushed ? 0.3 : settledShare_);
+    if (settled < edgeEnds_.size() * (longPushed ? 0.3 : settledShare_)) return false;
+
+    // A pull looks at every vertex, which is not worth it to spare a few lists: good starting costs leave no
+    // more.
+    Arc arcsLeft = 0;
+    for (const Tasks* tasks : {&due_, &std::as_const(waiting_)}) {
+      for (size_t i = 0; i < tasks->size() && arcsLeft <= edges_.vertexCount(); ++i)
+        arcsLeft += edges_.out.degree((*tasks)[i].vertex) - (*tasks)[i].done;
+    }
+    return arcsLeft > edges_.vertexCount();
   }
 
   void finishByPulling(Cost horizon) {
@@ -135,7 +144,7 @@ class Windows {
   Tasks due_, next_;
   bool lightFirst_;
   std::array<Vertex, 128> edgeEnds_{};
-  double quantile_ = tune("Q", 0.3), settledShare_ = tune("S", 0.75);
+  double quantile_ = tune("Q", edges_.shape.deep ? 0.8 : 0.3), settledShare_ = tune("S", 0.6);
 };
 
 }  // namespace

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstring>
+#include <utility>
 
 #include "graph/edges.hpp"
+#include "kernels/atomic.hpp"
 #include "support/parallel.hpp"
 
 namespace monopath {
@@ -31,23 +33,70 @@ inline void copyRow(const std::vector<Cells>& from, size_t row, const std::vecto
   }
 }
 
+// The `thread` of the parallelFor that is running, for a body that is not handed it.
+inline int currentThread() {
+#ifdef _OPENMP
+  return omp_get_thread_num();
+#else
+  return 0;
+#endif
+}
+
+// An arc on its way into a list.
+struct PendingArc {
+  Vertex tail, head;
+  const std::vector<Cells>* cells;
+  size_t row;
+};
+
+inline constexpr size_t kArcBatch = 256;
+
+// Calls take(batch) on the arcs of `arcs(emit)`, with counters[tail] on its way into the cache. An atomic
+// addition waits for every access before it, so one arc at a time would take one cache miss at a time.
+template <class Arcs, class Take>
+void inBatches(const Run& run, const Array<Arc>& counters, Arcs&& arcs, Take&& take) {
+  struct Batch {
+    size_t size = 0;
+    PendingArc arcs[kArcBatch];
+  };
+  PerThread<Batch> batches(run);
+  const auto flush = [&](Batch& batch) { take(std::span(batch.arcs, std::exchange(batch.size, 0))); };
+  arcs([&](Vertex tail, Vertex head, const std::vector<Cells>& cells, size_t row) {
+    Batch& batch = batches[currentThread()];
+    prefetchToWrite(&counters[tail]);
+    batch.arcs[batch.size++] = {tail, head, &cells, row};
+    if (batch.size == kArcBatch) flush(batch);
+  });
+  batches.each(flush);
+}
+
 // `arcs(emit)` is called twice, and must both times call emit(tail, head, cells, row) for every arc, from any
-// thread. The arc's columns are copied from `row` of `cells`, which are stored like `like`.
+// thread. The arc's columns are copied from `row` of `cells`, which are stored like `like` and outlive the
+// call.
 template <class Arcs>
 Adjacency assemble(const Run& run, Vertex vertexCount, const std::vector<Cells>& like, int sortedBy,
                    Arcs&& arcs) {
   const Array<Arc> offsets(size_t{vertexCount} + 1, 0);
-  arcs([&](Vertex tail, Vertex, const std::vector<Cells>&, size_t) {
-    __atomic_fetch_add(&offsets[tail], 1, __ATOMIC_RELAXED);
+  inBatches(run, offsets, arcs, [&](std::span<PendingArc> batch) {
+    for (const PendingArc& arc : batch) __atomic_fetch_add(&offsets[arc.tail], 1, __ATOMIC_RELAXED);
   });
   countsToOffsets(offsets);
 
   Adjacency adjacency = allocateAdjacency(offsets, like);
   const auto cursors = Array<Arc>::copyOf(offsets);
-  arcs([&](Vertex tail, Vertex head, const std::vector<Cells>& cells, size_t row) {
-    const Arc arc = __atomic_fetch_add(&cursors[tail], 1, __ATOMIC_RELAXED);
-    adjacency.heads[arc] = head;
-    copyRow(cells, row, adjacency.cells, arc);
+  inBatches(run, cursors, arcs, [&](std::span<PendingArc> batch) {
+    Arc places[kArcBatch];
+    for (size_t i = 0; i < batch.size(); ++i) {
+      places[i] = __atomic_fetch_add(&cursors[batch[i].tail], 1, __ATOMIC_RELAXED);
+      prefetchToWrite(&adjacency.heads[places[i]]);
+      for (const Cells& column : adjacency.cells) {
+        prefetchToWrite(column.memory.data() + places[i] * cellBytes(column.storage));
+      }
+    }
+    for (size_t i = 0; i < batch.size(); ++i) {
+      adjacency.heads[places[i]] = batch[i].head;
+      copyRow(*batch[i].cells, batch[i].row, adjacency.cells, places[i]);
+    }
   });
   sortLists(run, adjacency, sortedBy);
   return adjacency;

@@ -18,6 +18,16 @@ MONOPATH_INLINE void storeRelaxed(T& slot, T value) {
   __atomic_store(&slot, &value, __ATOMIC_RELAXED);
 }
 
+// Takes a cache line from the other cores. x86 compilers drop the hint unless told of a feature that every
+// 64-bit processor either has or ignores.
+MONOPATH_INLINE void prefetchToWrite(const void* address) {
+#ifdef __x86_64__
+  asm("prefetchw (%0)" : : "r"(address));
+#else
+  __builtin_prefetch(address, 1);
+#endif
+}
+
 // True for the caller that lowered the slot.
 template <class T>
 MONOPATH_INLINE bool lowerTo(T& slot, T value) {

@@ -45,18 +45,64 @@ class PathKernel {
     if (left > 8) lists.prefetch(walk(lists, task[8].vertex, task[8].done).arc);
   }
 
+  // Offers wait here while their heads' costs are fetched. Settling them one by one would take one cache miss
+  // at a time, behind a branch that cannot be predicted or an atomic that waits for everything before it.
+  class Offers {
+   public:
+    MONOPATH_INLINE Offers(const Push<Cost>& job, Tally& tally)
+        : job_(job), tally_(tally), costs_(job.costs) {}
+
+    MONOPATH_INLINE void add(Vertex head, double cost) {
+      __builtin_prefetch(&costs_[head]);
+      heads_[count_] = head;
+      offered_[count_] = cost;
+      if (++count_ == kBatch) settle();
+    }
+
+    MONOPATH_INLINE void settle() {
+      Arc better = 0;
+      for (Arc i = 0; i < count_; ++i) {
+        const Vertex head = heads_[better] = heads_[i];
+        const double cost = offered_[better] = offered_[i];
+        better += cost < loadRelaxed(costs_[head]);
+      }
+      count_ = 0;
+      const bool shared = job_.shared;
+      for (Arc i = 0; shared && i < better; ++i) prefetchToWrite(&costs_[heads_[i]]);
+
+      const Cost ceiling = job_.ceiling;
+      Sink<Task<Cost>>* const sinks[] = {job_.far, job_.near};
+      for (Arc i = 0; i < better; ++i) {
+        const Vertex head = heads_[i];
+        const Cost cost = narrow(offered_[i], tally_);
+        if (shared ? !lowerTo(costs_[head], cost) : !(cost < costs_[head])) continue;
+        if (!shared) costs_[head] = cost;
+        sinks[cost <= ceiling]->add({head, 0, cost, cost});
+      }
+    }
+
+   private:
+    static constexpr Arc kBatch = 128;
+    const Push<Cost>& job_;
+    Tally& tally_;
+    Cost* const costs_;
+    Arc count_ = 0;
+    Vertex heads_[kBatch];
+    double offered_[kBatch];
+  };
+
   static void push(const Push<Cost>& job, const Task<Cost>* tasks, Arc taskCount, Tally& tally) {
     const Lists& lists = *job.lists;
     const Rule rule(lists.slots);
     const Vertex* const heads = lists.heads;
-    Cost* const costs = job.costs;
     const double leaveAbove = job.lightFirst ? job.ceiling : kUnreached;
+    Offers offers(job, tally);
     Arc arcsRead = 0;
 
     for (Arc i = 0; i < taskCount; ++i) {
       fetchAhead(job, tasks + i, taskCount - i);
       const Task<Cost> task = tasks[i];
-      const Cost cost = loadRelaxed(costs[task.vertex]);
+      const Cost cost = loadRelaxed(job.costs[task.vertex]);
       if (cost < task.cost) continue;
 
       announce(rule, lists.begin[task.vertex], lists.end[task.vertex]);
@@ -69,20 +115,12 @@ class PathKernel {
           break;
         }
         const double offer = rule.propagate(cost, arc);
-        const Vertex head = heads[arc];
-        if (offer >= loadRelaxed(costs[head])) continue;
-        if (__builtin_expect(offer != offer, 0)) return reportNan(tally, task.vertex, head, cost);
-
-        const Cost lower = narrow(offer, tally);
-        if (!job.shared) {
-          costs[head] = lower;
-        } else if (!lowerTo(costs[head], lower)) {
-          continue;
-        }
-        (lower <= job.ceiling ? job.near : job.far)->add({head, 0, lower, lower});
+        if (__builtin_expect(offer != offer, 0)) return reportNan(tally, task.vertex, heads[arc], cost);
+        offers.add(heads[arc], offer);
       }
       arcsRead += read;
     }
+    offers.settle();
     tally.arcsRead += arcsRead;
   }
 
@@ -97,7 +135,12 @@ class PathKernel {
 
     for (Vertex i = first; i < last; ++i) {
       const Vertex v = vertices ? vertices[i] : i;
-      if (last - i > 8) lists.prefetch(walk(lists, vertices ? vertices[i + 8] : i + 8).arc);
+      if (last - i > 12) {
+        lists.prefetch(walk(lists, vertices ? vertices[i + 12] : i + 12).arc);
+        const Walk soon = walk(lists, vertices ? vertices[i + 4] : i + 4);
+        for (Arc k = 0; k < 8 && soon.count >= 8; ++k)
+          __builtin_prefetch(&costs[heads[soon.arc + k * soon.step]]);
+      }
       const double before = costs[v];  // Only this thread writes it.
       const auto [firstArc, count, step] = walk(lists, v);
       if (before <= horizon || count == 0) continue;

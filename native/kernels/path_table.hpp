@@ -3,7 +3,7 @@
 //
 // Kernels see costs: values turned so that lower is better and kUnreached is infinite. They compute in
 // doubles, as JavaScript does, and store in the `Cost` of a lane. Floats are only for rules whose costs are
-// proved whole. They hold the infinities and all such costs up to 2^24; a kernel that has to store a larger
+// proved whole. They hold the infinities and all such costs below 2^24; a kernel that has to store a larger
 // one reports a fault.
 #pragma once
 
@@ -14,7 +14,7 @@ namespace monopath {
 template <class Cost>
 MONOPATH_INLINE bool overflows(double cost) {
   const double size = __builtin_fabs(cost);
-  return sizeof(Cost) < sizeof(double) && (size > 0x1p24) & (size < kUnreached);
+  return sizeof(Cost) < sizeof(double) && (size >= 0x1p24) & (size < kUnreached);
 }
 
 // An adjacency as a rule sees it.

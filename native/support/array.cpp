@@ -14,6 +14,7 @@ namespace monopath {
 namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
+constexpr size_t kLeastRecycled = size_t{64} << 10;
 constexpr std::align_val_t kCacheLine{64};
 
 constexpr size_t roundUp(size_t size, size_t unit) { return (size + unit - 1) / unit * unit; }
@@ -34,7 +35,7 @@ class Recycler {
   }
 
   void give(void* data, size_t bytes) {
-    if (bytes > kMostHeld / 2) return void(munmap(data, bytes));
+    if (bytes > kMostHeld / 3) return void(munmap(data, bytes));
     std::lock_guard lock(mutex_);
     blocks_.push_back({data, bytes});
     for (held_ += bytes; held_ > kMostHeld; blocks_.erase(blocks_.begin())) {
@@ -44,7 +45,7 @@ class Recycler {
   }
 
  private:
-  static constexpr size_t kMostHeld = size_t{32} << 20;
+  static constexpr size_t kMostHeld = size_t{96} << 20;
   struct Block {
     void* data;
     size_t bytes;
@@ -57,7 +58,7 @@ class Recycler {
 // Never destroyed: worker threads may free memory while the process exits.
 Recycler& recycler = *new Recycler;
 
-void* mapHugePages(size_t bytes) {
+void* mapPages(size_t bytes) {
   static const size_t installed = size_t(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
   void* mapped = bytes > installed ? MAP_FAILED
                                    : mmap(nullptr, bytes + kHugePage, PROT_READ | PROT_WRITE,
@@ -85,12 +86,12 @@ void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] size_t bytes)
 }
 
 std::shared_ptr<void> allocate(size_t bytes) {
-  if (bytes < kHugePage / 2) {
+  if (bytes < kLeastRecycled) {
     return {operator new(bytes, kCacheLine), [](void* data) { operator delete(data, kCacheLine); }};
   }
-  bytes = roundUp(bytes, kHugePage);
+  bytes = roundUp(bytes, bytes < kHugePage / 2 ? kLeastRecycled : kHugePage);
   void* data = recycler.take(bytes);
-  return {data ? data : mapHugePages(bytes), [bytes](void* block) { recycler.give(block, bytes); }};
+  return {data ? data : mapPages(bytes), [bytes](void* block) { recycler.give(block, bytes); }};
 }
 
 }  // namespace monopath
