@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { Graph } from '../../ts/index.js';
+import { folderWith, monopath } from '../support/command.js';
+
+const spec = (fields) =>
+  `export default { name: 'mine', source: 0, unreached: Infinity, select: 'min', ${fields} };`;
+
+test.each(['query', 'compare', 'check', 'convert', 'info', 'closure', 'generate', 'doctor'])(
+  '%s --help has examples',
+  async (command) => {
+    expect(await monopath([command, '--help'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/Examples:\n.*monopath/),
+    });
+  },
+);
+
+test('check tells laws, modes and code', async () => {
+  const cwd = folderWith({ 'rule.mjs': spec('propagate: (v, e) => v + e.km') });
+  const report = JSON.parse((await monopath(['check', 'rule.mjs', '--json', '--code'], { cwd })).stdout);
+  expect(report).toMatchObject({
+    laws: { monotone: 'proved', reuse: 'not declared', 'values only worsen': 'proved' },
+    modes: { direct: 'yes', core: 'yes', vrgq: 'needs reuse' },
+    code: expect.stringContaining('double propagate('),
+  });
+});
+
+test('check fails with a counterexample', async () => {
+  const cwd = folderWith({
+    'rule.mjs': spec('propagate: (v, e) => v + e.weight, reuse: (a, b) => Math.max(a, b)'),
+    'g.txt': '0 1 3\n1 2 4\n',
+  });
+  const { status, stdout, stderr } = await monopath(['check', 'rule.mjs', 'g.txt'], { cwd });
+  expect([status, stdout, stderr]).toEqual([
+    1,
+    expect.stringMatching(/reuse +refuted/),
+    expect.stringMatching(/reuse[^]*\d/),
+  ]);
+});
+
+test.each(['g.txt', 'g.csv.gz', 'g.mpg'])('generate writes %s, which loads again', async (name) => {
+  const cwd = folderWith();
+  await monopath(['generate', 'grid', name, '--rows', '5', '--columns', '6', '--directed'], { cwd });
+  expect(await Graph.load(`${cwd}/${name}`)).toMatchObject({
+    vertexCount: 30,
+    edgeCount: 49,
+    directed: true,
+  });
+});
+
+test('convert --prepare saves an index, and compare finds every mode agreeing', async () => {
+  const cwd = folderWith();
+  await monopath(['generate', 'kronecker', 'g.txt', '--scale', '10'], { cwd });
+  await monopath(['convert', 'g.txt', 'g.mpg', '--prepare', 'sssp'], { cwd });
+  const { stderr } = await monopath(['query', 'sssp', 'g.mpg', '--source', '1', '--stats'], { cwd });
+  expect(JSON.parse(stderr).mode).toBe('backbone');
+
+  const { modes } = JSON.parse((await monopath(['compare', 'sssp', 'g.mpg', '--json'], { cwd })).stdout);
+  expect(modes.map(({ mode }) => mode)).toEqual(
+    expect.arrayContaining(['plain', 'direct', 'vrgq', 'core', 'backbone']),
+  );
+  expect(modes.filter(({ agrees }) => !agrees)).toEqual([]);
+});
+
+test('doctor says how users’ rules will run', async () => {
+  const report = async (env) => JSON.parse((await monopath(['doctor', '--json'], { env })).stdout);
+  expect(await report()).toMatchObject({ userKernels: 'jit' });
+  expect(await report({ CXX: 'false' })).toMatchObject({ userKernels: 'interpreted', compiler: null });
+});

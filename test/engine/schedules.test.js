@@ -1,0 +1,66 @@
+import { describe, expect, test } from 'vitest';
+import { bfs, defineAlgorithm, Graph, ssnp, sssp, sswp, wcc } from '../../ts/index.js';
+
+const sameAsPlain = async (graph, algorithm, options) => {
+  const result = await graph.query(algorithm, options);
+  const plain = await graph.query(algorithm, { ...options, mode: 'plain' });
+  expect(Buffer.from(result.toArray().buffer).equals(Buffer.from(plain.toArray().buffer))).toBe(true);
+  return result.stats.edges / plain.stats.edges;
+};
+
+describe.each([
+  ['kronecker', false],
+  ['kronecker', true],
+  ['uniform', false],
+  ['uniform', true],
+  ['grid', false],
+])('on a %s graph (directed: %s)', (kind, directed) => {
+  test('direct agrees with plain and reads no more', async () => {
+    const graph = await Graph.generate(kind, { scale: 14, directed });
+    for (const source of [1, 2, 77]) {
+      for (const algorithm of [sssp, sswp, ssnp, bfs]) {
+        expect(await sameAsPlain(graph, algorithm, { source, threads: 3 })).not.toBeGreaterThan(1.05);
+      }
+    }
+    expect(await sameAsPlain(graph, wcc, { threads: 3 })).toBeLessThan(1);
+  });
+});
+
+test('light edges first skips most edges, whichever column the rule minds', async () => {
+  const count = 200_000;
+  const draws = (seed, range) =>
+    Uint32Array.from(
+      { length: count },
+      (_, row) => (Math.imul(row ^ seed, row + 0x9e3779b1 + seed) >>> 9) % range,
+    );
+  const graph = await Graph.fromArrays({
+    from: draws(1, 3001),
+    to: draws(2, 2999),
+    km: draws(3, 251),
+    height: draws(4, 7),
+  });
+  const truck = defineAlgorithm({
+    name: 'truck',
+    source: 0,
+    unreached: Infinity,
+    select: 'min',
+    propagate: (km, edge) => (edge.height > 0 ? km + edge.km : Infinity),
+  });
+  const { stats } = await graph.query(truck, { source: 5, kernel: 'interpreted' });
+  expect(stats.edges).toBeLessThan(count / 3);
+  await sameAsPlain(graph, truck, { source: 5, kernel: 'interpreted' });
+});
+
+test('generators do not depend on the threads', async () => {
+  const values = async (options) =>
+    (
+      await (await Graph.generate('kronecker', { scale: 13, ...options })).query(sssp, { source: 1 })
+    ).toArray();
+  expect(await values({ threads: 1 })).toEqual(await values({ threads: 3 }));
+  expect(await values({ seed: 2 })).not.toEqual(await values({ seed: 1 }));
+  expect(await Graph.generate('grid', { rows: 3, columns: 4 })).toMatchObject({
+    vertexCount: 12,
+    edgeCount: 17,
+    directed: false,
+  });
+});

@@ -1,0 +1,26 @@
+import { expect, test } from 'vitest';
+import { folderWith, node, projectRoot } from './support/command.js';
+
+const outputs = {
+  'truck-routes':
+    '3.5 m: 21 km, Quarry → Old Town → Harbour\n4 m: 34 km, Quarry → Ring Road → Harbour\n4.4 m: no route\n',
+  flights: 'Leaving after 06:00: in LIS at 13:40 by MP1, MP3\nLeaving after 09:00: in LIS at 15:10 by MP4\n',
+  'from-graphology': 'North → Centre → Island\n16 minutes without the ferry\n',
+  bandwidth: expect.stringMatching(/^\d+ Mbit\/s from 1 to 2[^]* in mode vrgq\n$/),
+};
+
+test.each(Object.entries(outputs))('examples/%s.js', async (name, stdout) => {
+  expect(await node([`examples/${name}.js`])).toEqual({ status: 0, stdout, stderr: '' });
+});
+
+test('the tour runs its rule on a file, in every mode', async () => {
+  const cwd = folderWith({ 'towns.csv': 'from,to,km\na,b,5\nb,c,7\na,c,20\n' });
+  const { status, stdout } = await node([`${projectRoot}/examples/tour.js`, 'towns.csv'], {
+    cwd,
+    env: { INIT_CWD: cwd },
+  });
+  expect(stdout).toContain('a → b → c costs 16');
+  expect(stdout).toContain('a → c costs 70');
+  expect(stdout).toMatch(/backbone .* yes/);
+  expect(status).toBe(0);
+});
