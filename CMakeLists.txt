@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(monopath CXX)
 
 option(MONOPATH_OPENMP "Run on several threads, where the compiler has OpenMP" ON)
+option(MONOPATH_MPI "Build the module for distributed graphs, where MPI is found" ON)
 option(MONOPATH_WERROR "Treat warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -63,4 +64,15 @@ add_kernels(portable)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_kernels(avx2 -mavx2 -mbmi -mbmi2)
   add_kernels(avx512 -mavx512f -mavx512vl -mavx512bw -mavx512dq -mbmi -mbmi2)
+endif()
+
+# MPI is a library of its own, which the addon opens on demand, so that monopath loads where MPI is absent.
+if(MONOPATH_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
+if(MONOPATH_MPI AND MPI_CXX_FOUND)
+  add_library(monopath-mpi MODULE native/mpi/table.cpp)
+  set_target_properties(monopath-mpi PROPERTIES PREFIX "" SUFFIX ".so")
+  target_link_libraries(monopath-mpi PRIVATE MPI::MPI_CXX)
 endif()

@@ -46,7 +46,8 @@ export class Graph {
   /** @internal What was understood of the input. */
   readonly origin: Origin;
 
-  private constructor(snapshot: Snapshot, origin: Origin) {
+  /** @internal */
+  protected constructor(snapshot: Snapshot, origin: Origin) {
     this.#timeline = new Timeline(snapshot);
     this.origin = origin;
   }
@@ -61,6 +62,8 @@ export class Graph {
 
   /** From a file in any of the known formats, gzipped or not; `-` is standard input. */
   static async load(path: string | URL, options?: LoadOptions): Promise<Graph> {
+    if (options?.distributed)
+      return (await import('./cluster/graph.js')).DistributedGraph.open(path, options);
     if (!(await isSaved(path))) return Graph.#build(await readTable(path, options), options);
     const { graph, origin, attachments } = await openSaved(path, options);
     const snapshot = new Snapshot(graph);
@@ -99,6 +102,16 @@ export class Graph {
 
   get directed(): boolean {
     return this.#snapshot.directed;
+  }
+
+  /** Of a distributed graph: this process's number, from 0. Otherwise 0. */
+  get rank(): number {
+    return 0;
+  }
+
+  /** Of a distributed graph: how many processes hold it. Otherwise 1. */
+  get rankCount(): number {
+    return 1;
   }
 
   /** Numbers ascending, or strings in order of first appearance. */
@@ -197,6 +210,11 @@ export class Graph {
   /** Frees the graph's memory. Calls that are running finish first, and results stay readable. */
   close(): void {
     this.#timeline.close();
+  }
+
+  /** @internal Reads what needs no edge, such as ids and columns. */
+  inspect<T>(read: (graph: Snapshot) => T): Promise<T> {
+    return this.#timeline.use((graph) => Promise.resolve(read(graph)));
   }
 
   /** @internal Runs a call on the graph as it is now. */

@@ -10,8 +10,8 @@ export interface Stats {
   edges: number;
   rounds: number;
   ms: number;
-  /** In a batch: whether the source had a thread to itself, or shared edge reads in vector lanes or in bits. */
-  batch?: 'threads' | 'lanes' | 'bits';
+  /** In a batch: whether the source had a thread to itself, or shared edge reads in vector lanes or in bits, or else messages. */
+  batch?: 'threads' | 'lanes' | 'bits' | 'messages';
   /** In a batch: how many shared queries it answered first. */
   shared?: number;
   /** In `core` and `reduced`: the share of reached vertices that phase one got right. */
@@ -22,6 +22,10 @@ export interface Stats {
   direction?: 'forward' | 'backward';
   /** In a search between two vertices: how many got a value from the source, plus how many from the target. */
   vertices?: number;
+  /** On a distributed graph: how many ranks took part. `edges` counts what all of them read. */
+  ranks?: number;
+  /** On a distributed graph: the bytes that all ranks sent to each other. */
+  bytesSent?: number;
   /** On a device: the bytes copied to it and from it. */
   bytesMoved?: number;
   /** On a device: the most bytes that the graph held there during the call. */

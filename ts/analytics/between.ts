@@ -32,7 +32,7 @@ export async function countBetween(
   const found = await search({ ...options, mode: predicts ? 'pnp' : mode });
   if (!found.path) return { ...found, value: 0 };
 
-  const backend = await chooseBackend(options);
+  const backend = await chooseBackend(graph, options);
   const backward = found.stats.direction === 'backward';
   const [start, end] = backward ? [target, source] : [source, target];
   const countFromStart = async (engine: Engine): Promise<Result> => {

@@ -101,7 +101,7 @@ export async function between(graph: Snapshot, given: unknown, givenOptions: unk
   await requireNeeds(mode, mode === 'pnp' ? pnpNeeds : modes[mode].needs, rule, options);
   const limit = costLimit(wordingOf(algorithm), options.limit);
 
-  return Engine.run(rule, options, async (engine) => {
+  const answer = async (engine: Engine): Promise<BestPath> => {
     const trip = { engine, source, target, ids: options, limit, hubs, stats: {} };
     const { cost, walk } = await (mode === 'pnp'
       ? pnp(trip, { direction, ownPrune: options.mode === 'pnp' })
@@ -118,5 +118,6 @@ export async function between(graph: Snapshot, given: unknown, givenOptions: unk
       ...trip.stats,
     };
     return { value: toValue(algorithm, cost), path, edges, stats };
-  });
+  };
+  return Engine.run(rule, options, answer, graph.placement?.backend(true));
 }

@@ -62,7 +62,8 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
   const algorithm = requireAnyAlgorithm('graph.query', given);
   const options = parse(givenOptions);
   requireReducedMode('graph.query', options);
-  if (!findsBestPaths(algorithm)) return analyse(graph, algorithm, options, await chooseBackend(options));
+  if (!findsBestPaths(algorithm))
+    return analyse(graph, algorithm, options, await chooseBackend(graph, options));
 
   const sources = sourcesOf(graph, algorithm, options);
   const rule = Rule.of(graph, algorithm, options.params);
@@ -94,5 +95,5 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
     };
     return new Result({ graph, values, wording, limit, paths, stats });
   };
-  return Engine.run(rule, options, answer, await chooseBackend(options));
+  return Engine.run(rule, options, answer, await chooseBackend(graph, options));
 }

@@ -78,12 +78,10 @@ export async function runBetween(
     const text = [`${toJson({ value, path, edges })}\n`];
     await (out ? writeFile(out, text) : print(text));
   } else {
-    const { columns, rows } = await graph.use((snapshot) =>
-      Promise.resolve(
-        algorithm.kind === 'analytic'
-          ? countAt(found)
-          : stopsOf(Rule.of(snapshot, algorithm, options.params), found),
-      ),
+    const { columns, rows } = await graph.inspect((snapshot) =>
+      algorithm.kind === 'analytic'
+        ? countAt(found)
+        : stopsOf(Rule.of(snapshot, algorithm, options.params), found),
     );
     if (wantsSummary(flags)) summarise(algorithm, options, found, [columns, ...rows]);
     else await writeRows(flags, columns, [out ? rows : rows.map((row) => row.slice(0, 2))]);

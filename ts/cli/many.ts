@@ -75,9 +75,10 @@ export async function runEach(
   let total: Stats | undefined;
   async function* batches(): AsyncGenerator<Iterable<Row>> {
     for await (const [source, result] of graph.queryEach(algorithm, options)) {
-      const { edges, rounds, ms } = total ?? { edges: 0, rounds: 0, ms: 0 };
+      const { edges, rounds, ms, bytesSent = 0 } = total ?? { edges: 0, rounds: 0, ms: 0 };
       const { stats } = result;
       total = { ...stats, edges: edges + stats.edges, rounds: rounds + stats.rounds, ms: ms + stats.ms };
+      if (total.bytesSent !== undefined) total.bytesSent += bytesSent;
       yield rowsOf(topRows(result, algorithm, flags.top), () => source);
     }
   }
@@ -109,7 +110,7 @@ export async function runMatrix(
 ): Promise<void> {
   const started = performance.now();
   const listed = (ids: string[], role: string): Promise<Id[]> =>
-    graph.use((snapshot) => Promise.resolve(ids.map((id) => snapshot.idOf(snapshot.vertexOf(id, role)))));
+    graph.inspect((snapshot) => ids.map((id) => snapshot.idOf(snapshot.vertexOf(id, role))));
   const [sources, targets] = [
     await listed(options.sources, 'source'),
     await listed(options.targets, 'target'),

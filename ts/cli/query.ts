@@ -6,6 +6,7 @@ import type { Graph } from '../graph.js';
 import { DIRECTIONS } from '../pair/trip.js';
 import type { Result } from '../result.js';
 import { runBetween } from './between.js';
+import { runDistributed } from './distributed.js';
 import {
   collect,
   combinesSources,
@@ -117,7 +118,7 @@ async function runQuery(name: string, file: string, flags: QueryFlags, command: 
 }
 
 export function addQuery(program: Command): void {
-  const command = program
+  const command: Command = program
     .command('query')
     .summary('run an algorithm on a graph')
     .description('Runs an algorithm on a graph. Into a pipe, prints id<TAB>value for each reached vertex.')
@@ -144,7 +145,12 @@ export function addQuery(program: Command): void {
     .addOption(topOption().conflicts('target'))
     .option('--hubs <count>', "the number of hubs in the mode's index", toNumber)
     .addOption(kernelOption())
-    .action(runQuery);
+    .option('--distributed', 'under mpirun: each rank holds a share of the edges, and rank 0 prints')
+    .action((name: string, file: string, flags: QueryFlags) =>
+      flags.distributed
+        ? runDistributed(flags, command, (own) => runQuery(name, file, own, command))
+        : runQuery(name, file, flags, command),
+    );
   withExamples(
     withOutputFlags(withInputFlags(withDeviceFlags(withReductionFlags(command)))),
     'monopath query sssp roads.gr.gz --source 1 --stats',
@@ -152,6 +158,7 @@ export function addQuery(program: Command): void {
     'monopath query sssp roads.gr.gz --source 1 --target 4096',
     'monopath query sssp roads.csv --sources-file depots.txt --best',
     'monopath query pagerank links.txt --top 10',
+    'mpirun -n 4 monopath query sssp web.mpg --source 1,2,3 --distributed',
     'cat friends.txt | monopath query wcc - --undirected',
   );
 }

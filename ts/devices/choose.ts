@@ -1,6 +1,7 @@
 import { MonopathError } from '../../dsl/index.js';
 import { type Backend, cpu } from '../engine/backend.js';
 import type { KernelOptions } from '../engine/native-rule.js';
+import type { Snapshot } from '../graph/snapshot.js';
 import { unlessAborted } from '../kernels/shared-tasks.js';
 import { DeviceBackend } from './backend.js';
 import { findGpu } from './cuda/gpu.js';
@@ -13,7 +14,8 @@ function refuse(message: string): never {
 }
 
 /** Where one call runs, from its checked options. The backend keeps that call's statistics. */
-export async function chooseBackend(options: Choice): Promise<Backend> {
+export async function chooseBackend(graph: Snapshot, options: Choice): Promise<Backend> {
+  if (graph.placement) return graph.placement.backend();
   const { device, kernel, mode, signal } = options;
   const [option] = Object.keys(deviceOptionsIn({ ...options, device: undefined }));
   const reason = mode === 'subway' ? "mode 'subway'" : option && `option "${option}"`;

@@ -2,6 +2,7 @@ import { type LevelSteps, levelsInMemory } from '../analytics/levels.js';
 import type { Edges } from '../graph/edges.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
+import type { PathFinder } from '../result.js';
 import type { Stats } from '../stats.js';
 import { sumsInMemory, type SumSteps } from '../sums/steps.js';
 import type { Engine } from './engine.js';
@@ -47,6 +48,12 @@ export interface Backend {
   readonly sums?: SumSteps;
   /** Absent where it cannot count paths. */
   readonly levels?: LevelSteps;
+  /** These four replace steps that read the host's edges, where those are not all. The first is `engine.start`. */
+  startEverywhere?(engine: Engine): Promise<Values>;
+  pathFinder?(engine: Engine, edges: Edges, values: Values, sources: Uint32Array): Promise<PathFinder>;
+  chooseHubs?(engine: Engine, edges: Edges, count: number): Promise<Uint32Array>;
+  /** What an index keeps of the edges that it has chosen, which this uses up. */
+  keepEdges?(engine: Engine, chosen: Edges): Promise<Edges>;
   /** What it adds to the call's statistics. */
   stats(): Pick<Stats, 'device'> & Partial<Stats>;
 }

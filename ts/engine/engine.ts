@@ -29,7 +29,7 @@ export class Engine {
     rule: Rule,
     work: EngineOptions,
     plan: (engine: Engine) => Promise<T>,
-    backend: Backend = cpu,
+    backend: Backend = rule.graph.placement?.backend() ?? cpu,
   ): Promise<T> {
     await rule.check('monotone', work);
     return rule.wideningOnOverflow(async () => {
@@ -63,6 +63,7 @@ export class Engine {
 
   /** Only the sources are reached; without any, every vertex holds what the rule's `start` gives it. */
   start(sources: Uint32Array | undefined): Promise<Values> {
+    if (!sources && this.backend.startEverywhere) return this.backend.startEverywhere(this);
     const { graph, program } = this.rule;
     const { handle } = this.native;
     return run(

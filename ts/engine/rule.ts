@@ -145,7 +145,9 @@ export class Rule {
   async #search(law: Declared, work: WorkOptions): Promise<MonopathError | undefined> {
     const known = law === 'monotone' ? this.laws.monotone : isBuiltin(this.algorithm) && this.laws.worsening;
     if (known || this.#searched.has(law)) return this.#searched.get(law);
-    this.#samples ??= await sampleEdges(this.graph.edges, this.binding.columns, work);
+    const { edges, placement } = this.graph;
+    const { columns } = this.binding;
+    this.#samples ??= placement?.sampleEdges(columns) ?? (await sampleEdges(edges, columns, work));
     try {
       CHECKS[law](this.algorithm, this.program, this.binding, this.#samples);
       this.#searched.set(law, undefined);

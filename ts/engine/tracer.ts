@@ -18,12 +18,10 @@ const addon = bind<{
 }>();
 
 /** Finds best paths on demand from finished values, whatever mode gave them. */
-export async function pathFinder(
-  { rule, native, work }: Engine,
-  values: Values,
-  sources: Uint32Array,
-): Promise<PathFinder> {
-  return pathFinderOn(native, await edgesFollowed(rule, work), values, sources);
+export async function pathFinder(engine: Engine, values: Values, sources: Uint32Array): Promise<PathFinder> {
+  const { rule, native, work, backend } = engine;
+  const edges = await edgesFollowed(rule, work);
+  return backend.pathFinder?.(engine, edges, values, sources) ?? pathFinderOn(native, edges, values, sources);
 }
 
 /** The same, for one who has the edges that the rule follows. */

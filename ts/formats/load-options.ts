@@ -44,6 +44,11 @@ export interface LoadOptions extends WorkOptions {
   /** The characters that start a comment line in a table, or false for none. */
   comments?: string | false | undefined;
   encoding?: Encoding | undefined;
+  /**
+   * Under `mpirun`, each rank holds only its share of the edges, and all must make the same calls. With
+   * `{ paths: false }` results have values but no paths, which saves messages and memory.
+   */
+  distributed?: boolean | { paths?: boolean | undefined } | undefined;
 }
 
 const matching = (pattern: RegExp) => (value: unknown) => typeof value === 'string' && pattern.test(value);
@@ -73,6 +78,12 @@ export const loadShape = {
     )
     .optional(),
   encoding: z.enum(ENCODINGS).optional(),
+  distributed: z
+    .union(
+      [z.boolean(), z.strictObject({ paths: z.boolean().optional() })],
+      'must be true, false or { paths: false }',
+    )
+    .optional(),
 };
 
 export const parseLoadOptions: (given: unknown) => LoadOptions = optionParser('Graph.load', loadShape);

@@ -1,3 +1,4 @@
+import type { Backend } from '../engine/backend.js';
 import type { Table } from '../formats/index.js';
 import { IndexStore } from '../indexes/store.js';
 import { bind, type Handle, release } from '../native/addon.js';
@@ -23,6 +24,14 @@ const addon = bind<{
   indexOfVertex(graph: Handle<'graph'>, vertex: number): number;
 }>();
 
+/** Stands for the edges of a graph that this process does not hold whole. */
+export interface Placement {
+  /** Where one call runs. `needsPaths` says that the call is for a path. */
+  backend(needsPaths?: boolean): Backend;
+  /** As `sampleEdges` in edges.ts, over all edges. */
+  sampleEdges(columns: readonly number[]): number[][];
+}
+
 /** Lets an index be about as large as its graph, and a few of them at once. */
 const indexBudget = (graphBytes: number): number => Math.max(256 * 2 ** 20, 4 * graphBytes);
 
@@ -38,6 +47,8 @@ export class Snapshot {
   readonly indexes: IndexStore;
   /** The method by which `graph.reorder` numbered its vertices, if it did. */
   ordering: Ordering | undefined;
+  /** Absent where `edges` are all that the graph has. */
+  placement: Placement | undefined;
   readonly #owned: Handle[] = [];
   #users = 0;
   #retired = false;

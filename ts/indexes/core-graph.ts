@@ -61,7 +61,8 @@ async function addBestPaths(
 export const coreGraph = new IndexKind('core', 20, async (engine, count) => {
   const { rule, native, work } = engine;
   const edges = await edgesInBestOrder(rule, work);
-  const hubs = await busiestVertices(edges, count, work);
+  const hubs = await (engine.backend.chooseHubs?.(engine, edges, count) ??
+    busiestVertices(edges, count, work));
   const core = addon().newCore(edges.handle);
   try {
     let tables;

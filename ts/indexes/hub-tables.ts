@@ -29,7 +29,8 @@ const TRIAL_QUERIES = 10;
  * each vertex. Those that often rank high lie on many best paths, at a fraction of the cost of true centrality.
  */
 async function chooseHubs(engine: Engine, edges: Edges, count: number): Promise<number[]> {
-  const { native, work } = engine;
+  const { native, work, backend } = engine;
+  if (backend.chooseHubs) return [...(await backend.chooseHubs(engine, edges, count))];
   const impacts = new Map<number, number>();
   const sources = await randomTails(edges, TRIAL_QUERIES, 1, work);
   for (const [done, source] of sources.entries()) {

@@ -78,9 +78,15 @@ export class IndexKind<P extends Parts> {
     // The build holds the graph itself, since the call that began it may abort while others still wait.
     return graph.indexes.obtain(keyOf(this.name, key), label, options, (work) =>
       graph.use(async () => {
-        const parts = await Engine.run(rule, { ...work, kernel }, (engine) => this.build(engine, hubs));
+        const parts = await Engine.run(rule, { ...work, kernel }, (engine) => this.#buildOn(engine, hubs));
         return { ...indexOf(parts, hubs, parts.edges && (await countEdges(parts.edges, work))), algorithm };
       }),
     );
+  }
+
+  async #buildOn(engine: Engine, hubs: number): Promise<P> {
+    const parts = await this.build(engine, hubs);
+    const kept = parts.edges && (await engine.backend.keepEdges?.(engine, parts.edges));
+    return kept ? { ...parts, edges: kept } : parts;
   }
 }

@@ -51,7 +51,8 @@ export function withInputFlags(command: Command): Command {
 export function loadOptionsOf(flags: InputFlags): LoadOptions {
   const { format, header, columns, separator, decimal, comments, encoding, threads } = flags;
   const directed = flags.undirected ? false : flags.directed;
-  return { format, directed, header, columns, separator, decimal, comments, encoding, threads, ...work };
+  const table = { header, columns, separator, decimal, comments };
+  return { format, directed, ...table, encoding, distributed: flags.distributed, threads, ...work };
 }
 
 export const loadGraph = (file: string, flags: InputFlags): Promise<Graph> =>

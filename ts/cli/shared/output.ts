@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { createWriteStream, existsSync, realpathSync, statSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { Readable } from 'node:stream';
+import { finished, pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { type Command, InvalidArgumentError } from 'commander';
 import { MonopathError } from '../../../dsl/index.js';
@@ -14,6 +15,8 @@ export interface OutputFlags {
   json?: boolean;
   out?: string;
   stats?: boolean;
+  /** Another process prints the rows. */
+  silent?: boolean;
 }
 
 type Pieces = AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>;
@@ -67,11 +70,13 @@ export async function writeFile(file: string, pieces: Pieces): Promise<void> {
 }
 
 /** Sends rows where the flags say, in the form that they say. */
-export function writeRows(
-  { json, out }: OutputFlags,
+export async function writeRows(
+  { json, out, silent }: OutputFlags,
   columns: readonly string[],
   batches: Iterable<Iterable<Row>> | AsyncIterable<Iterable<Row>>,
 ): Promise<void> {
+  // Batches are worked out as they are taken, and the process that prints needs this one to take part.
+  if (silent) return finished(Readable.from(batches, { highWaterMark: 0 }).resume());
   if (out) return writeFile(out, formatRows(formatOfFile(out), columns, batches));
   return print(formatRows(json ? 'json' : 'plain', columns, batches));
 }

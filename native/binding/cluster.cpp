@@ -1,0 +1,126 @@
+// Distributed graphs: ts/cluster/ is the other side. Every rank must run each job here, in the same order.
+#include "binding/fields.hpp"
+#include "cluster/arcs.hpp"
+#include "cluster/partition.hpp"
+#include "cluster/rounds.hpp"
+#include "cluster/row_share.hpp"
+#include "cluster/totals.hpp"
+#include "cluster/tree.hpp"
+
+namespace monopath::binding {
+
+MONOPATH_FIELDS(cluster::Query, FIELD(values), FIELD(frontier), FIELD(stop));
+MONOPATH_FIELDS(io::Direction, FIELD(directed), FIELD(undirectedEdges));
+MONOPATH_FIELDS(io::ColumnPlan, FIELD(name), FIELD(role), FIELD(spare));
+
+namespace {
+
+using cluster::Ranks;
+using RowShare = std::shared_ptr<cluster::RowShare>;
+
+template <class Body>
+auto together(const Run& run, std::string_view name, Body&& body) {
+  Ranks& ranks = Ranks::joined();
+  std::invoke_result_t<Body, Ranks&> outcome{};
+  ranks.together(run, name, [&] { outcome = body(ranks); });
+  return outcome;
+}
+
+std::vector<std::string> gatherTexts(Run& run, std::string text) {
+  return together(run, "texts", [&](Ranks& ranks) {
+    cluster::Message own;
+    own.putText(text);
+    std::vector<std::string> texts;
+    for (const cluster::Message& each : ranks.gather(own))
+      texts.emplace_back(cluster::Reader(each).takeText());
+    return texts;
+  });
+}
+
+void declareCalls(Exports& exports) {
+  exports.function("joinRanks", [](std::string library, bool launched) {
+    const Ranks& ranks = Ranks::join(library, launched);
+    return std::vector{ranks.rank(), ranks.size()};
+  });
+  exports.function("leaveRanks", [](Code code, std::string reason) {
+    return Ranks::joined().leave({code, reason});
+  });
+  exports.function("bytesSent", [] { return Ranks::joined().bytesSent(); });
+  exports.job("beginCall", [](Run&) { Ranks::joined().beginCall(); });
+  exports.job("gatherTexts", gatherTexts);
+  exports.job("endCall", [](Run& run) { Ranks::joined().together(run, "end", [] {}); });
+  exports.job("failCall", [](Run& run, Code code, std::string message) {
+    Ranks::joined().failCall(run, {code, message});
+  });
+}
+
+void declareLoading(Exports& exports) {
+  exports.function("newRowShare", [](std::string name) {
+    return std::make_shared<cluster::RowShare>(Ranks::joined(), io::Source{name});
+  });
+  exports.function("sinkOfShare", [](RowShare rows) { return std::shared_ptr<io::RowSink>(rows); });
+  exports.job("shareRows",
+              [](Run& run, RowShare rows, std::vector<io::ColumnPlan> plans, io::Direction direction) {
+                return together(run, "rows", [&](Ranks& ranks) {
+                  EdgeTable table = rows->finish(run, ranks, plans, direction);
+                  return share(cluster::shareOfTables(run, ranks, table));
+                });
+              });
+  exports.job("shareGraph", [](Run& run, GraphHandle whole) {
+    return share(cluster::shareOfGraph(run, Ranks::joined(), *whole, [](std::span<const uint8_t>) {}));
+  });
+}
+
+void declareSteps(Exports& exports) {
+  exports.job("relaxTogether",
+              [](Run& run, RuleHandle rule, EdgesHandle edges, std::vector<cluster::Query> queries) {
+                return together(run, rule->lane == Lane::F32 ? "relax" : "relax wide", [&](Ranks& ranks) {
+                  return cluster::relaxTogether(run, ranks, *rule, *edges, queries);
+                });
+              });
+  // On edges that every rank holds whole. The ranks meet once, since only some may see a cost overflow.
+  exports.job("relaxAlike",
+              [](Run& run, RuleHandle rule, EdgesHandle edges, cluster::Query query, Schedule schedule) {
+                return together(run, "relax alike", [&](Ranks&) {
+                  return relax(run, *rule, *edges, *query.values, query.frontier, query.stop, schedule);
+                });
+              });
+  exports.job("gatherTree",
+              [](Run& run, RuleHandle rule, EdgesHandle edges, ValuesHandle values, Array<Vertex> sources) {
+                return together(run, "tree", [&](Ranks& ranks) {
+                  return share(cluster::gatherTree(run, ranks, *rule, *edges, *values, sources));
+                });
+              });
+  exports.job("gatherEdges", [](Run& run, EdgesHandle edges) {
+    return together(run, "edges",
+                    [&](Ranks& ranks) { return share(cluster::gatherEdges(run, ranks, *edges)); });
+  });
+}
+
+void declareTotals(Exports& exports) {
+  exports.job("busiestOfAll", [](Run& run, EdgesHandle edges, size_t count) {
+    return together(run, "busiest",
+                    [&](Ranks& ranks) { return cluster::busiestVertices(ranks, *edges, count); });
+  });
+  exports.job("tailsOfAll", [](Run& run, EdgesHandle edges, int weightColumn) {
+    return together(run, "tails", [&](Ranks& ranks) {
+      return share(cluster::measureTails(run, ranks, *edges, weightColumn));
+    });
+  });
+  exports.job("startFromTails",
+              [](Run& run, RuleHandle rule, EdgesHandle edges, std::shared_ptr<Tails> tails) {
+                return share(cluster::startEverywhere(run, *rule, *edges, *tails));
+              });
+  exports.job("gatherSumOfAll", [](Run& run, std::shared_ptr<Sum> sum, EdgesHandle edges) {
+    return together(run, "sum", [&](Ranks& ranks) { return cluster::gather(run, ranks, *sum, *edges); });
+  });
+  exports.job("sumLevelsOfAll", [](Run& run, std::shared_ptr<Brandes> brandes, EdgesHandle edges) {
+    return together(run, "levels",
+                    [&](Ranks& ranks) { return cluster::sumLevels(run, ranks, *brandes, *edges); });
+  });
+}
+
+const Module calls(declareCalls), loading(declareLoading), steps(declareSteps), totals(declareTotals);
+
+}  // namespace
+}  // namespace monopath::binding

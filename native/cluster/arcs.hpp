@@ -1,0 +1,34 @@
+// Arcs on their way between ranks: each is its tail, its head and its cell in every column.
+#pragma once
+
+#include "cluster/ranks.hpp"
+#include "graph/edges.hpp"
+
+namespace monopath::cluster {
+
+struct Ending {
+  Vertex tail, head;
+};
+
+inline void putArc(Message& message, Ending ends, const std::vector<Cells>& cells, size_t row) {
+  message.put(ends);
+  for (const Cells& column : cells) {
+    const size_t size = cellBytes(column.storage);
+    message.putBytes(column.memory.data() + row * size, size);
+  }
+}
+
+// The size of one arc whose columns are stored like `like`.
+size_t arcBytes(const std::vector<Cells>& like);
+
+// Sorted lists of the arcs in the messages, which are freed one by one.
+Adjacency listsOf(const Run& run, std::vector<Message> arcs, Vertex vertexCount,
+                  const std::vector<Cells>& like, int sortedBy);
+
+// Edges with these outgoing lists. Where `symmetric`, the lists of all ranks together must be.
+Edges edgesOf(const Run& run, const Adjacency& out, bool symmetric, int sortedBy, Shape shape);
+
+// Every rank's share of some edges, whole on each.
+Edges gatherEdges(const Run& run, Ranks& ranks, const Edges& share);
+
+}  // namespace monopath::cluster

@@ -1,0 +1,214 @@
+// Frontier rounds across ranks. Each rank has a copy of every cost, and the owner's is the true one. A round
+// is
+//
+//   push       each rank runs the ordinary kernel on its share, lowering its own copies
+//   report     what fell goes to the owners, who keep the best
+//   announce   owners tell all ranks of the cut vertices that fell, and whether there is more to do
+//
+// So a round has two meetings, however many queries share it. Copies of the other vertices may lag, which
+// costs at most a needless report, and are brought up to date once at the end.
+#include "cluster/rounds.hpp"
+
+#include <deque>
+
+#include "cluster/arcs.hpp"
+#include "cluster/news.hpp"
+#include "engine/cycles.hpp"
+#include "engine/schedules.hpp"
+
+namespace monopath::cluster {
+namespace {
+
+template <class Cost>
+class Rounds {
+  using Letter = typename Wire<Cost>::Letter;
+
+  struct Member {
+    Member(Run& run, const Rule& rule, const Edges& share, const Query& query)
+        : query(query), relaxation(run, rule, share, *query.values, query.stop) {}
+
+    const Query& query;
+    Relaxation<Cost> relaxation;
+    std::vector<Vertex> frontier;
+  };
+
+ public:
+  Rounds(Run& run, Ranks& ranks, const Rule& rule, const Edges& share, const std::vector<Query>& queries)
+      : run_(run),
+        ranks_(ranks),
+        rule_(rule),
+        share_(share),
+        cut_(share.vertexCount()),
+        fresh_(share.vertexCount()),
+        unannounced_(share.vertexCount()) {
+    for (const Query& query : queries)
+      wire_.costs.push_back(members_.emplace_back(run, rule, share, query).relaxation.costs);
+  }
+
+  std::vector<Effort> run() {
+    findCut();
+    for (size_t query = 0; query < members_.size(); ++query) begin(query);
+    uint64_t rounds = 1;
+    // Looking for cycles gathers edges, so it waits twice as long each time.
+    for (uint64_t patience = 32; report(), announce(); ++rounds) {
+      if (!rule_.laws.worsening && rounds == patience) {
+        patience *= 2;
+        publish();
+        for (size_t query = 0; query < members_.size(); ++query) settleCyclesOf(query);
+      }
+      for (size_t query = 0; query < members_.size(); ++query) push(query);
+    }
+    publish();
+
+    std::vector<double> edges;
+    for (const Member& member : members_) edges.push_back(double(member.relaxation.effort.edges));
+    ranks_.add(edges);
+    std::vector<Effort> efforts;
+    for (const double count : edges) efforts.push_back({uint64_t(count), std::exchange(rounds, 0)});
+    return efforts;
+  }
+
+ private:
+  // Found from the edges themselves, so that any share will do, such as one that has been turned round.
+  void findCut() {
+    for (Vertex v = 0; v < share_.vertexCount(); ++v) {
+      if (share_.out.degree(v) > 0 && !ranks_.owns(v)) cut_.add(v);
+    }
+    // Every rank prunes by the targets' costs.
+    for (const Member& member : members_) {
+      for (const Vertex target : member.query.stop.targets) cut_.add(target);
+    }
+    ranks_.unite(cut_.words());
+  }
+
+  void begin(size_t query) {
+    Member& member = members_[query];
+    const Frontier& frontier = member.query.frontier;
+    if (frontier.vertices) {
+      member.frontier.assign(frontier.vertices->begin(), frontier.vertices->end());
+      return push(query);
+    }
+    // Every edge once, from the side of its head, where one that cannot help is cheapest to pass over.
+    const Cost* const costs = wire_.costs[query];
+    if (share_.out.arcCount == 0) return;
+    const double lowest = *std::min_element(costs, costs + share_.vertexCount());
+    if (lowest == kUnreached) return;
+    member.relaxation.pull(frontier.unsure, rule_.laws.worsening ? lowest : -kUnreached,
+                           rule_.lightFirst(share_) ? std::optional(lowest) : std::nullopt, &improved_,
+                           nullptr);
+    noteImproved(query);
+  }
+
+  // No vertex above this cost can improve one that was asked for.
+  double cutoff(size_t query) const {
+    if (!rule_.laws.worsening) return kUnreached;
+    const Stop& stop = members_[query].query.stop;
+    double farthest = stop.targets.empty() ? kUnreached : -kUnreached;
+    for (const Vertex target : stop.targets)
+      farthest = std::max<double>(farthest, wire_.costs[query][target]);
+    return std::min(farthest, stop.limit);
+  }
+
+  void push(size_t query) {
+    Member& member = members_[query];
+    const double highest = std::min(cutoff(query), std::numeric_limits<double>::max());
+    tasks_.clear();
+    for (const Vertex v : member.frontier) {
+      // Such a task never lapses, and pushes the newest cost that it finds.
+      if (share_.out.degree(v) > 0 && wire_.costs[query][v] <= highest)
+        tasks_.add({v, 0, Cost(-kUnreached), Cost(-kUnreached)});
+    }
+    member.frontier.clear();
+    member.relaxation.push(tasks_, Cost(kUnreached), false, improved_, improved_);
+    noteImproved(query);
+  }
+
+  void noteImproved(size_t query) {
+    for (const Task<Cost>& task : improved_) fresh_.add(task.vertex, Queries(1 << query));
+    improved_.clear();
+  }
+
+  void activate(Vertex v, Queries queries) {
+    forEachBit(queries, 0, [&](size_t query) { members_[query].frontier.push_back(v); });
+  }
+
+  void report() {
+    std::vector<Letter> letters(ranks_.size());
+    fresh_.drain([&](Vertex v, Queries queries) {
+      ranks_.owns(v) ? fresh_.add(v, queries) : wire_.put(letters[ranks_.ownerOf(v)], v, queries);
+    });
+    std::vector<Message> outgoing;
+    for (Letter& letter : letters) outgoing.push_back(std::move(letter.message));
+    for (const Message& message : ranks_.exchange(std::move(outgoing))) {
+      wire_.take(message, [&](Vertex v, Queries, Queries lowered) {
+        if (lowered) fresh_.add(v, lowered);
+      });
+    }
+  }
+
+  // Whether any cost fell on any rank.
+  bool announce() {
+    bool busy = !fresh_.empty();
+    Letter letter;
+    fresh_.drain([&](Vertex v, Queries queries) {
+      if (cut_.has(v)) return wire_.put(letter, v, queries);
+      activate(v, queries);
+      unannounced_.add(v, queries);
+    });
+    // A rank that made an offer has the cost already, but has yet to push it.
+    for (const Message& message : ranks_.gather(std::move(letter.message), &busy))
+      wire_.take(message, [&](Vertex v, Queries named, Queries) { activate(v, named); });
+    return busy;
+  }
+
+  // Gives every rank the true costs.
+  void publish() {
+    Letter letter;
+    unannounced_.drain([&](Vertex v, Queries queries) { wire_.put(letter, v, queries); });
+    for (const Message& message : ranks_.gather(std::move(letter.message)))
+      wire_.take(message, [](Vertex, Queries, Queries) {});
+  }
+
+  // A cycle that feeds itself lies among the arcs that offer at least what their heads have. Every rank gets
+  // those whole, and so comes to the same verdict.
+  void settleCyclesOf(size_t query) {
+    const Values& values = *members_[query].query.values;
+    const Adjacency& out = share_.out;
+    Evaluator evaluator(rule_, out);
+    Message live;
+    for (Vertex tail = 0; tail < values.size(); ++tail) {
+      evaluator.forEachOffer(tail, values[tail], [&](Vertex head, Arc arc, double offer) {
+        if (offer < kUnreached && offer <= values[head]) putArc(live, {tail, head}, out.cells, arc);
+      });
+    }
+    const Adjacency all = listsOf(run_, ranks_.gather(std::move(live)), values.size(), out.cells, kNoColumn);
+    for (const Vertex v : settleCycles(run_, rule_, all, values)) activate(v, Queries(1 << query));
+  }
+
+  Run& run_;
+  Ranks& ranks_;
+  const Rule& rule_;
+  const Edges& share_;
+  std::deque<Member> members_;
+  Wire<Cost> wire_;
+  // The vertices whose cost another rank than the owner must know.
+  const Bitmap cut_;
+  // What fell in this round, and what has fallen at its owner with nobody told.
+  News fresh_, unannounced_;
+  Buffer<Task<Cost>> tasks_, improved_;
+};
+
+}  // namespace
+
+std::vector<Effort> relaxTogether(Run& run, Ranks& ranks, const Rule& rule, const Edges& share,
+                                  const std::vector<Query>& queries) {
+  const auto fits = [&](const Query& query) {
+    return query.values->lane == rule.lane && query.values->size() == share.vertexCount();
+  };
+  if (queries.size() > kMostQueries || !std::ranges::all_of(queries, fits))
+    throw std::logic_error("These values belong to another rule, graph or batch.");
+  return withCostType(rule.lane,
+                      [&]<class Cost>(Cost) { return Rounds<Cost>(run, ranks, rule, share, queries).run(); });
+}
+
+}  // namespace monopath::cluster

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "cluster/ranks.hpp"
+#include "engine/relax.hpp"
+
+namespace monopath::cluster {
+
+// The arguments of one relaxation. All but `frontier.unsure` are the same on every rank.
+struct Query {
+  std::shared_ptr<Values> values;
+  Frontier frontier;
+  Stop stop;
+};
+
+// `relax` for up to kMostQueries queries at once, on edges of which each rank has a share. Every rank ends
+// with all values. A query's effort has the edges that all ranks read for it; the first's has the rounds.
+std::vector<Effort> relaxTogether(Run& run, Ranks& ranks, const Rule& rule, const Edges& share,
+                                  const std::vector<Query>& queries);
+
+}  // namespace monopath::cluster

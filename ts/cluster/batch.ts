@@ -1,0 +1,159 @@
+/**
+ * MultiLyra (Mazloumi, Jiang and Gupta, 2019). The queries of a group share each round's messages and meetings. The
+ * first group also shows which vertices lie on many best paths; those are answered as a group of their own, and all
+ * later queries start from their tables.
+ */
+import { MonopathError } from '../../dsl/index.js';
+import type { Batch } from '../batch/batch.js';
+import type { Stop, Values } from '../engine/backend.js';
+import { Engine } from '../engine/engine.js';
+import { edgesInBestOrder } from '../engine/layout.js';
+import { costLimit, wordingOf } from '../engine/native-rule.js';
+import type { Rule } from '../engine/rule.js';
+import { pathFinder } from '../engine/tracer.js';
+import { type Edges, reversed } from '../graph/edges.js';
+import { startFromHubs } from '../indexes/hub-tables.js';
+import type { HubTables } from '../indexes/kind.js';
+import { chooseMode } from '../modes/auto.js';
+import { type ModeName, modes } from '../modes/index.js';
+import type { Query } from '../modes/mode.js';
+import { obstacleTo, requireNeeds } from '../modes/needs.js';
+import { bind, type Handle } from '../native/addon.js';
+import { type Job, run } from '../native/job.js';
+import { Result } from '../result.js';
+import type { Stats } from '../stats.js';
+import { Lockstep } from './lockstep.js';
+import type { Share } from './share.js';
+
+const HUBS = 5;
+/** Each rank names this many of its own for each query. */
+const CANDIDATES = 20;
+/** Fewer would not repay the hubs' queries. */
+const FEWEST_TO_REUSE = 2 * HUBS;
+
+const addon = bind<{
+  highestImpacts(
+    rule: Handle<'rule'>,
+    edges: Handle<'edges'>,
+    values: Values,
+    count: number,
+  ): Job<{ vertex: number; count: number }[]>;
+}>();
+
+/** The i-th of `count` whole numbers, as even as can be, that add up to `total`. */
+const partOf = (total: number, i: number, count: number): number => Math.floor((total + i) / count);
+
+/** One batch for a rule with a source, answered a group at a time. */
+export class Groups {
+  /** Found after the first group, and kept for this batch alone. */
+  #tables: HubTables | undefined;
+
+  constructor(
+    private readonly share: Share,
+    private readonly batch: Batch,
+    private readonly rule: Rule,
+    /** When given, results are right for these alone, and have no paths. */
+    private readonly targets?: Uint32Array,
+  ) {}
+
+  /** The results of the sources from `first` up to `last`. A joint step. */
+  async answer(first: number, last: number): Promise<Result[]> {
+    const { rule, share, targets } = this;
+    const { graph, options } = this.batch;
+    const started = performance.now();
+    const mode = options.mode === undefined || options.mode === 'auto' ? chooseMode(rule) : options.mode;
+    await requireNeeds(mode, modes[mode].needs, rule, options);
+    const wording = wordingOf(rule.algorithm);
+    const stop: Stop = { limit: costLimit(wording, options.limit), targets };
+    const backend = new Lockstep(share.ranks, share.keepsPaths && !targets);
+
+    const answerAll = async (engine: Engine): Promise<Result[]> => {
+      const queries = Array.from(this.batch.sources.subarray(first, last), (source) => ({
+        engine,
+        sources: Uint32Array.of(source),
+        stop,
+        hubs: options.hubs,
+        stats: {},
+      }));
+      const shared = this.#tables?.hubs.length ?? 0;
+      const values = await backend.map(queries, (query) => this.#solve(mode, query));
+      if (first === 0 && (await this.#reusePays(mode, last)))
+        this.#tables = await this.#tablesFrom(engine, backend, values);
+      const paths = [];
+      for (const [i, { sources }] of queries.entries())
+        paths.push(await pathFinder(engine, values[i]!, sources));
+
+      const { bytesSent, ...place } = backend.stats();
+      const ms = (performance.now() - started) / queries.length;
+      return paths.map((paths, i) => {
+        const part = (total: number): number => partOf(total, i, queries.length);
+        const stats: Stats = {
+          mode,
+          kernel: engine.native.tier,
+          ...place,
+          bytesSent: part(bytesSent),
+          edges: part(engine.effort.edges),
+          rounds: part(engine.effort.rounds),
+          ms,
+          batch: 'messages',
+          shared,
+          ...queries[i]!.stats,
+        };
+        return new Result({ graph, values: values[i]!, wording, limit: stop.limit, paths, stats });
+      });
+    };
+    return Engine.run(rule, { ...options, onProgress: undefined }, answerAll, backend);
+  }
+
+  async #solve(mode: ModeName, query: Query): Promise<Values> {
+    if (!this.#tables) return modes[mode].run(query);
+    const { engine, sources, stop } = query;
+    const values = await startFromHubs(engine, this.#tables, sources!);
+    await engine.relax(await edgesInBestOrder(this.rule, engine.work), values, { vertices: sources }, stop);
+    return values;
+  }
+
+  /** A limit may keep every query far smaller than a hub's. */
+  async #reusePays(mode: ModeName, done: number): Promise<boolean> {
+    const { share, sources, options } = this.batch;
+    const wanted = share && mode === 'direct' && options.limit === undefined;
+    if (!wanted || sources.length - done < FEWEST_TO_REUSE || !this.rule.laws.worsening) return false;
+    return !(await obstacleTo(modes.vrgq.needs, this.rule, options));
+  }
+
+  /** The vertices from which the most others got their value, over all ranks. */
+  async #hubsIn({ native, work }: Engine, edges: Edges, answers: readonly Values[]): Promise<number[]> {
+    const own = [];
+    for (const values of answers)
+      own.push(...(await run(addon().highestImpacts(native.handle, edges.handle, values, CANDIDATES), work)));
+    const impacts = new Map<number, number>();
+    for (const { vertex, count } of (await this.share.ranks.gather(own, work)).flat())
+      impacts.set(vertex, (impacts.get(vertex) ?? 0) + count);
+    return [...impacts.keys()].sort((a, b) => impacts.get(b)! - impacts.get(a)!).slice(0, HUBS);
+  }
+
+  async #tablesFrom(
+    engine: Engine,
+    backend: Lockstep,
+    answers: readonly Values[],
+  ): Promise<HubTables | undefined> {
+    const edges = await edgesInBestOrder(this.rule, engine.work);
+    const hubs = await this.#hubsIn(engine, edges, answers);
+    const solveAll = (by: Engine, along: Edges): Promise<Values[]> =>
+      backend.map(hubs, (hub) => by.solve(along, Uint32Array.of(hub)));
+    const backward = await engine.backward();
+    try {
+      const from = await solveAll(engine, edges);
+      const mirrored = edges.symmetric && backward.rule === engine.rule;
+      return {
+        hubs: Uint32Array.from(hubs),
+        from,
+        to: mirrored ? from : await solveAll(backward, reversed(edges)),
+      };
+    } catch (error) {
+      // A NaN that only a hub's query meets must not fail the batch.
+      if (error instanceof MonopathError && error.code === 'ERR_ALGORITHM') return undefined;
+      throw error;
+    }
+  }
+}
