@@ -1,0 +1,202 @@
+// One scenario of driver.test.js, on the built package. The double runs a rule's twin for the host, so a rule that
+// is not built in must have run on the emulated device first.
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { argv, env } from 'node:process';
+import { isMainThread, Worker } from 'node:worker_threads';
+import {
+  betweenness,
+  defineAlgorithm,
+  Graph,
+  pagerank,
+  php,
+  sssp,
+  sswp,
+  wcc,
+} from '../../../dist/ts/index.js';
+import { bind } from '../../../dist/ts/native/addon.js';
+import { run } from '../../../dist/ts/native/job.js';
+import { agrees } from '../../support/agrees.js';
+
+const gpuState = async () => JSON.parse((await run(bind()().describeGpu())).name);
+const kronecker = (scale = 8) => Graph.generate('kronecker', { scale, edgeFactor: 16, maxWeight: 255 });
+const deviceError = (message) => ({ code: 'ERR_DEVICE', message });
+const own = defineAlgorithm({
+  name: 'own',
+  source: 0,
+  unreached: Infinity,
+  select: 'min',
+  propagate: (v, edge) => v + 3 * edge.weight,
+});
+
+const graph = await kronecker();
+const source = [...(await graph.query(pagerank))].sort((a, b) => b[1] - a[1])[20][0];
+const streamed = { source, deviceMemory: 20_000 };
+
+async function check(algorithm, options, on = graph) {
+  const result = await on.query(algorithm, { ...options, device: 'cuda' });
+  const { source, params } = options;
+  const expected = (await on.query(algorithm, { source, params })).toArray();
+  assert.ok(
+    result.toArray().every((value, index) => agrees(value, expected[index])),
+    algorithm.name,
+  );
+  assert.equal(result.stats.device, 'cuda');
+  return result.stats;
+}
+
+async function checkOwn() {
+  await graph.query(own, { source, device: 'emulated' });
+  assert.equal((await check(own, streamed)).kernel, 'jit');
+}
+
+async function assertNothingHeld() {
+  const { bytes, objects, contexts } = await gpuState();
+  assert.deepEqual({ bytes, objects, contexts }, { bytes: 0, objects: 0, contexts: 0 });
+}
+
+async function whileFailing(plan, work) {
+  env.DOUBLE_FAIL = plan;
+  await work().finally(() => delete env.DOUBLE_FAIL);
+}
+
+const scenarios = {
+  async answers() {
+    for (const options of [
+      {},
+      { split: 'physical' },
+      { deviceMemory: 20_000 },
+      { deviceMemory: 20_000, transfer: 'partition' },
+    ]) {
+      await check(sssp, { source, ...options });
+      await check(wcc, options);
+      await check(betweenness, { source, ...options });
+      await check(pagerank, { params: { iterations: 2 }, ...options });
+    }
+    await check(php, { source, params: { iterations: 2 }, deviceMemory: 24_000 });
+    await check(sswp, { ...streamed, mode: 'core' });
+    assert.equal((await graph.query(sssp, { source, mode: 'subway' })).stats.device, 'cuda');
+
+    // Its arcs pass through each staging buffer more than once.
+    const large = await Graph.generate('uniform', { scale: 10, edgeFactor: 1100 });
+    await check(sssp, { source: 0, split: 'none' }, large);
+    large.close();
+  },
+
+  async overlap() {
+    await check(sssp, streamed);
+    assert.ok((await gpuState()).overlaps > 0);
+  },
+
+  async failures() {
+    const query = (on) => on.query(sssp, { ...streamed, device: 'cuda' });
+    const once = ['cuInit', 'cuDeviceGet', 'cuDeviceGetName', 'cuDeviceGetAttribute', 'cuDeviceTotalMem_v2'];
+    for (const call of once)
+      await whileFailing(`${call} 1`, () => assert.rejects(query(graph), deviceError(new RegExp(call))));
+    await check(sssp, streamed);
+    graph.close();
+
+    const calls = {
+      cuMemGetInfo_v2: [1],
+      cuMemAlloc_v2: [1, 4, 7, 9, 12, 14],
+      cuMemHostAlloc: [1, 4],
+      cuStreamCreate: [1, 2],
+      cuEventCreate: [1, 4],
+      cuMemcpyHtoDAsync_v2: [1, 3, 9],
+      cuMemcpyDtoHAsync_v2: [1, 9],
+      cuMemsetD8Async: [1, 4],
+      cuStreamSynchronize: [1, 9],
+      cuStreamWaitEvent: [1, 4],
+      cuEventRecord: [1, 9],
+      cuEventSynchronize: [1, 9],
+      cuModuleGetFunction: [1, 3],
+      cuLaunchKernel: [1, 40],
+    };
+    for (const [call, turns] of Object.entries(calls)) {
+      for (const turn of turns) {
+        const fresh = await kronecker();
+        const message = new RegExp(`${call} failed with CUDA_ERROR_UNKNOWN`);
+        await whileFailing(`${call} ${turn}`, () => assert.rejects(query(fresh), deviceError(message)));
+        await check(sssp, { source }, fresh);
+        fresh.close();
+        await assertNothingHeld();
+      }
+    }
+
+    // After a fault in a kernel, every call fails for as long as the process lives.
+    const doomed = await kronecker();
+    env.DOUBLE_FAIL = '* 200';
+    await assert.rejects(query(doomed), deviceError(/failed/));
+    await assert.rejects(query(doomed), deviceError(/failed/));
+    assert.equal((await doomed.query(sssp, { source })).get(source), 0);
+    doomed.close();
+    return 'leaks';
+  },
+
+  async abort() {
+    await check(sssp, streamed);
+    const before = (await gpuState()).bytes;
+    const signal = AbortSignal.timeout(50);
+    const endless = graph.query(sssp, {
+      source,
+      device: 'cuda',
+      transfer: 'partition',
+      deviceMemory: 11_500,
+      signal,
+    });
+    await assert.rejects(
+      endless.then(() => graph.query(pagerank, { signal })),
+      { name: 'TimeoutError' },
+    );
+    assert.equal((await gpuState()).bytes, before);
+  },
+
+  async threads() {
+    const workers = isMainThread
+      ? [1, 2].map(() => new Worker(new URL(import.meta.url), { argv: ['threads'] }))
+      : [];
+    const ends = workers.map((worker) => once(worker, 'exit'));
+    const other = await kronecker();
+    await Promise.all([graph, other, graph].map((on) => check(sssp, streamed, on)));
+    // A worker leaves its graphs open, for its end to free.
+    if (!isMainThread) return 'leaks';
+    other.close();
+    assert.deepEqual(await Promise.all(ends), [[0], [0]]);
+  },
+
+  async small() {
+    const larger = await kronecker(9);
+    assert.ok((await check(sssp, { source: 1 }, larger)).devicePeak < 60_000);
+    larger.close();
+    const tooLarge = await kronecker(13);
+    await assert.rejects(check(sssp, { source: 1 }, tooLarge), {
+      code: 'ERR_LIMIT',
+      message: /device has only/,
+    });
+    tooLarge.close();
+  },
+
+  async compiling() {
+    await graph.query(own, { source, device: 'emulated' });
+    await check(sssp, streamed);
+    env.DOUBLE_REFUSE = '1';
+    await assert.rejects(check(own, streamed), deviceError(/the double refuses/));
+    delete env.DOUBLE_REFUSE;
+    await whileFailing('cuModuleLoadDataEx 1', () =>
+      assert.rejects(check(own, streamed), deviceError(/cuModuleLoad/)),
+    );
+    // By now the PTX is in the cache.
+    env.DOUBLE_REFUSE = '1';
+    await checkOwn();
+  },
+
+  noToolkit: () => assert.rejects(check(own, streamed), deviceError(/neither NVRTC nor nvcc.*nowhere/)),
+  ownRule: checkOwn,
+};
+
+const outcome = await scenarios[argv[2]]();
+if (outcome !== 'leaks') {
+  graph.close();
+  await assertNothingHeld();
+}
+if (isMainThread) console.log(`${argv[2]} passed`);
