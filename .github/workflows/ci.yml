@@ -1,0 +1,47 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  cpu:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        node: [20, 24]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: ${{ matrix.node }}
+          cache: npm
+      - run: .ci/run
+
+  # Set the repository variable GPU_RUNNER to "true" once a runner with these labels has an NVIDIA GPU, its driver
+  # and the CUDA toolkit. Pull requests never run here, since anyone can open one.
+  gpu:
+    if: vars.GPU_RUNNER == 'true' && github.event_name != 'pull_request'
+    runs-on: [self-hosted, linux, gpu]
+    timeout-minutes: 45
+    env:
+      # The tests then fail without a GPU, where they would leave it out.
+      MONOPATH_REQUIRE_GPU: 1
+      MONOPATH_WERROR: 1
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+      - run: npm ci --ignore-scripts
+      - run: npm run build
+      - run: node dist/ts/cli/main.js doctor
+      - run: npx vitest run test/device
+      - run: npm run bench -- devices:gpu
