@@ -2,6 +2,7 @@
 #include "device/cuda/driver.hpp"
 #include "device/cuda/nvrtc.hpp"
 #include "device/relax.hpp"
+#include "device/sums.hpp"
 
 namespace monopath::binding {
 
@@ -15,6 +16,7 @@ MONOPATH_FIELDS(cuda::Gpu, FIELD(name), FIELD(capability), FIELD(driverVersion),
 namespace {
 
 using ResidenceHandle = std::shared_ptr<device::Residence>;
+using KernelHandle = std::shared_ptr<Kernel>;
 using ModuleHandle = std::shared_ptr<cuda::Module>;
 using NvrtcHandle = std::shared_ptr<cuda::Nvrtc>;
 
@@ -42,10 +44,19 @@ const Module module([](Exports& exports) {
   declareCuda(exports);
   exports.function("openEmulated", [] { return share(device::Residence(device::makeEmulatedDevice())); });
   exports.job("relaxOnDevice",
-              [](Run& run, ResidenceHandle residence, device::Options options, std::shared_ptr<Kernel> code,
+              [](Run& run, ResidenceHandle residence, device::Options options, KernelHandle code,
                  RuleHandle rule, EdgesHandle edges, ValuesHandle values, Frontier frontier, Stop stop) {
                 return device::relax(run, *residence, options, *code, *rule, *edges, *values, frontier, stop);
               });
+  exports.job("gatherOnDevice",
+              [](Run& run, ResidenceHandle residence, device::Options options,
+                 std::optional<KernelHandle> code, std::shared_ptr<Sum> sum, EdgesHandle edges) {
+                return device::gather(run, *residence, options, code ? code->get() : nullptr, *sum, *edges);
+              });
+  exports.job("sumLevelsOnDevice", [](Run& run, ResidenceHandle residence, device::Options options,
+                                      std::shared_ptr<Brandes> brandes, EdgesHandle edges) {
+    return device::sumLevels(run, *residence, options, *brandes, *edges);
+  });
 });
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "device/plan.hpp"
 
+#include "device/courier.hpp"
 #include "device/selector.hpp"
 #include "device/tigr.hpp"
 #include "support/error.hpp"
@@ -13,16 +14,13 @@ constexpr Arc kFewestArcsInPiece = 128;
 struct Needs {
   const Adjacency& lists;
   size_t vertices;
-  VertexArrays arrays;
+  size_t own;
 
   Room roomFor(Arc arcs) const { return {arcs, Vertex(std::min<Arc>(vertices, (arcs + 1) / 2))}; }
 
   size_t always() const {
-    size_t bytes =
-        Device::footprint(sizeof(Counters)) + Device::footprint((vertices + 1) * sizeof(unsigned)) +
-        2 * Device::footprint(wordsFor(vertices) * sizeof(unsigned)) + Selector::bytesFor(vertices);
-    for (const size_t width : arrays) bytes += Device::footprint(vertices * width);
-    return bytes;
+    return own + Device::footprint(sizeof(Counters)) + Device::footprint((vertices + 1) * sizeof(unsigned)) +
+           2 * Device::footprint(wordsFor(vertices) * sizeof(unsigned)) + Selector::bytesFor(vertices);
   }
   size_t resident() const {
     return always() + Chosen::bytesFor(vertices) + ArcBuffers::bytesFor(lists, lists.arcCount);
@@ -33,11 +31,11 @@ struct Needs {
   }
 };
 
-// Enough for every phase of the call, and for its second attempt if it overflows a narrow lane.
-size_t leastMemory(const Layout& layout, const Options& options, size_t arrayCount) {
+// Enough for every phase of the call.
+size_t leastMemory(const Layout& layout, const Options& options, const OwnBytes& own) {
   const size_t added = layout.bound > 0 ? mostSplitVertices(options.mostArcs, layout.bound) : 0;
   const size_t vertices = std::max<size_t>(layout.source.vertexCount() + added, layout.lists.vertexCount());
-  return Needs{layout.lists, vertices, VertexArrays(arrayCount, sizeof(double))}.streaming(
+  return Needs{layout.lists, vertices, std::max(own(vertices), bytesForOneNumber(vertices))}.streaming(
       kFewestArcsInPiece);
 }
 
@@ -65,14 +63,18 @@ Arc mostArcsWithin(const Needs& needs, size_t bytes) {
 
 }  // namespace
 
+size_t bytesForOneNumber(size_t vertices) {
+  return Device::footprint(vertices * sizeof(double)) + Courier::bytesFor(vertices);
+}
+
 Plan makePlan(const Run& run, Residence& residence, Layout& layout, const Options& options,
-              const VertexArrays& arrays) {
+              const OwnBytes& own) {
   Device& device = residence.device();
   const size_t cap = std::min(options.memory, device.capacity());
-  const size_t least = leastMemory(layout, options, arrays.size());
+  const size_t least = leastMemory(layout, options, own);
   if (cap < least) refuse(cap, least, cap == options.memory);
 
-  const Needs needs{layout.lists, layout.lists.vertexCount(), arrays};
+  const Needs needs{layout.lists, layout.lists.vertexCount(), own(layout.lists.vertexCount())};
   Plan plan{options.transfer != Transfer::Partition && needs.resident() <= cap,
             {kMostArcsInPiece, Vertex(needs.vertices)}};
   if (plan.resident) {

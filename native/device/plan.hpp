@@ -13,8 +13,12 @@ struct Plan {
   Room room;
 };
 
-// The bytes for each vertex in each array that the caller is going to allocate.
-using VertexArrays = std::vector<size_t>;
+// What the caller is going to allocate, for a number of vertices.
+using OwnBytes = std::function<size_t(size_t vertices)>;
+
+// For a double at each vertex, and a Courier. No call is given less, so that the memory which its first phase
+// asks for also does for a second attempt in wider lanes, and for Brandes' passes.
+size_t bytesForOneNumber(size_t vertices);
 
 // The size of a VertexSet, which is that of the host's Bitmap.
 inline size_t wordsFor(size_t vertices) { return (vertices + 63) / 64 * 2; }
@@ -22,6 +26,6 @@ inline size_t wordsFor(size_t vertices) { return (vertices + 63) / 64 * 2; }
 // Plans for the residence's latest layout, makes room, and opens the device's books. Throws ERR_LIMIT, with
 // the least memory that would do, if there is less.
 Plan makePlan(const Run& run, Residence& residence, Layout& layout, const Options& options,
-              const VertexArrays& arrays);
+              const OwnBytes& own);
 
 }  // namespace monopath::device

@@ -26,7 +26,7 @@ class Relaxation {
         out_(out),
         values_(values),
         subway_(run, residence, out, rule.binding.columns, rule.binding.slots(out.cells, code), options,
-                {sizeof(Cost)}),
+                [](size_t vertices) { return Device::footprint(vertices * sizeof(Cost)); }),
         device_(subway_.device()),
         costs_(device_.allocate<Cost>(subway_.vertexCount())) {}
 
@@ -43,6 +43,7 @@ class Relaxation {
     while (subway_.round(push, worsening ? kPassesUntilSettled : kPassesWithoutLaw, ceiling(stop))) {
       checkFaults();
       const Usage used = subway_.usage();
+      run_.report("relaxing", double(used.edges), 0);
       if (worsening || (used.edges < patience.edges && used.rounds < patience.rounds)) continue;
       patience = {2 * patience.edges, 2 * patience.rounds};
       settleCyclesOnHost();
@@ -55,7 +56,7 @@ class Relaxation {
  private:
   void start(const Frontier& frontier) {
     sendCosts();
-    const Array<Cost> unreached(subway_.owners().size(), Cost(kUnreached));
+    const Array<Cost> unreached(subway_.vertexCount() - values_.size(), Cost(kUnreached));
     device_.upload(costs_.get() + values_.size(), unreached.data(), unreached.bytes());
 
     const Bitmap pending(subway_.vertexCount());
@@ -92,7 +93,7 @@ class Relaxation {
 
   void checkFaults() const {
     const Counters& counters = subway_.counters();
-    rule_.check({0, counters.overflowed != 0, counters.sawNan ? counters.nanTail : kNoVertex,
+    rule_.check({0, counters.overflowed != 0, counters.sawNan ? subway_.ownerOf(counters.nanTail) : kNoVertex,
                  counters.nanHead, counters.nanInput});
   }
 

@@ -29,8 +29,8 @@ void Selector::choose(const Window& window, unsigned bound, VertexSet among, Ver
   Total* level = tree_.get();
   unsigned size = leaves;
   for (; size > kFanOut; level += size, size = unsigned(parentsOf(size)))
-    device_.launch(SumLevel{level, level + size, unsigned(parentsOf(size)), size});
-  device_.launch(SumLevel{level, &counters_->selected, 1, size});
+    device_.launch(SumSiblings{level, level + size, unsigned(parentsOf(size)), size});
+  device_.launch(SumSiblings{level, &counters_->selected, 1, size});
 }
 
 void Selector::write(const Chosen& out) {

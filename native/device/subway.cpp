@@ -12,13 +12,13 @@ constexpr unsigned kWholeList = ~0u;
 }  // namespace
 
 Subway::Subway(Run& run, Residence& residence, const Adjacency& lists, const std::vector<int>& columns,
-               const Slots& slots, const Options& options, const VertexArrays& arrays)
+               const Slots& slots, const Options& options, const OwnBytes& own)
     : run_(run),
       device_(residence.device()),
       options_(options),
       layout_(
           residence.layout(run, lists, columns, options.split == Split::Physical ? options.degreeBound : 0)),
-      plan_(makePlan(run, residence, layout_, options, arrays)),
+      plan_(makePlan(run, residence, layout_, options, own)),
       slots_(slots),
       countersThere_(device_.allocate<Counters>(1)),
       active_(device_.allocate<unsigned>(wordsFor(vertexCount()))),
@@ -63,11 +63,20 @@ Bitmap Subway::pendingNow() {
   return vertices;
 }
 
-void Subway::refresh() {
-  counters_ = device_.read(countersThere_.get());
-  const Vertex firstSplit = layout_.source.vertexCount();
-  if (counters_.sawNan && counters_.nanTail >= firstSplit)
-    counters_.nanTail = layout_.owners[counters_.nanTail - firstSplit];
+std::vector<Vertex> Subway::withParts(std::span<const Vertex> vertices) const {
+  std::vector<Vertex> all(vertices.begin(), vertices.end());
+  for (const Vertex v : vertices) {
+    for (const Vertex& owner : std::ranges::equal_range(layout_.owners, v))
+      all.push_back(firstSplit() + Vertex(&owner - layout_.owners.data()));
+  }
+  return all;
+}
+
+void Subway::refresh() { counters_ = device_.read(countersThere_.get()); }
+
+Usage Subway::finish() {
+  refresh();
+  return usage();
 }
 
 Usage Subway::usage() const {
@@ -80,7 +89,6 @@ bool Subway::round(const Visit& visit, unsigned passes, const Ceiling& ceiling) 
   const Round round{visit, options_.transfer == Transfer::Async ? passes : 1, ceiling};
   if (!(plan_.resident ? visitResident(round) : visitActive(round))) return false;
   ++rounds_;
-  run_.report("relaxing", double(counters_.busyLanes), 0);
   return true;
 }
 
@@ -129,7 +137,7 @@ void Subway::stream(const Round& round, const Packing& packing, const Vertex* ve
   const auto send = [&](size_t i) {
     if (i < pieces.size()) buffers_[i % 2].load(run_, device_, layout_.lists, packing, pieces[i]);
   };
-  send(0);  // Both buffers are free: the host has waited for the device since the last round.
+  send(0);  // Both buffers are free: the host has just waited for the device.
   for (size_t i = 0; i < pieces.size(); ++i) {
     const Window window = packing.window(pieces[i], vertices, offsets);
     device_.joinStreams();

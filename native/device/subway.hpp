@@ -16,12 +16,15 @@ class Subway {
  public:
   // `columns` are the positions of those that steps read, by slot; `slots` holds their constants.
   Subway(Run& run, Residence& residence, const Adjacency& lists, const std::vector<int>& columns,
-         const Slots& slots, const Options& options, const VertexArrays& arrays);
+         const Slots& slots, const Options& options, const OwnBytes& own);
 
   Device& device() const { return device_; }
   // With those that a physical split added.
   Vertex vertexCount() const { return layout_.lists.vertexCount(); }
-  const Array<Vertex>& owners() const { return layout_.owners; }
+  // The vertex that `v` was split from, or else itself.
+  Vertex ownerOf(Vertex v) const { return v < firstSplit() ? v : layout_.owners[v - firstSplit()]; }
+  // The vertices, and all that were split from them.
+  std::vector<Vertex> withParts(std::span<const Vertex> vertices) const;
 
   // The vertices that the next round visits. Steps add to it, and its address changes with each round.
   VertexSet pending() const { return {pending_.get()}; }
@@ -33,11 +36,11 @@ class Subway {
   // model.
   bool round(const Visit& visit, unsigned passes = 1, const Ceiling& ceiling = {});
 
-  // As of the last time that the host waited for the device. `nanTail` is one of the graph's own vertices.
+  // As of the last time that the host waited for the device.
   const Counters& counters() const { return counters_; }
-  // Waits for the device.
-  void refresh();
   Usage usage() const;
+  // Waits for the device, and so counts all.
+  Usage finish();
 
  private:
   struct Round {
@@ -46,7 +49,9 @@ class Subway {
     const Ceiling& ceiling;
   };
 
+  Vertex firstSplit() const { return layout_.source.vertexCount(); }
   void settleIn();
+  void refresh();
   bool visitResident(const Round& round);
   bool visitActive(const Round& round);
   Packing fetchSubgraph(Vertex lists);

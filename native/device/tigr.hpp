@@ -8,7 +8,7 @@ namespace monopath::device {
 struct SplitLists {
   // The new vertices follow the graph's own, so an arc is one of a tree exactly when its head is new.
   Adjacency lists;
-  // For each new vertex, the one that it was split from.
+  // For each new vertex, the one that it was split from. They ascend.
   Array<Vertex> owners;
 };
 

@@ -1,8 +1,9 @@
 #include "interpreter/families.hpp"
 
 #include "interpreter/rule.hpp"
-#include "kernels/device.hpp"
 #include "kernels/batch.hpp"
+#include "kernels/device.hpp"
+#include "kernels/device_sum.hpp"
 #include "kernels/path.hpp"
 #include "kernels/sum.hpp"
 
@@ -10,6 +11,7 @@ namespace monopath {
 
 const void* interpretedTable(const std::string& family, Lane lane) {
   if (family == "sum") return &SumKernel<InterpretedRule, double>::kTable;
+  if (family == "deviceSum") return &DeviceSumKernel<InterpretedRule, double>::kTable;
   return withCostType(lane, [&]<class Cost>(Cost) -> const void* {
     if (family == "path") return &PathKernel<InterpretedRule, Cost>::kTable;
     if (family == "batch") return &BatchKernel<InterpretedRule, Cost>::kTable;

@@ -65,7 +65,7 @@ struct ChooseLists : Selection {
 MONOPATH_LAYOUT(ChooseLists, 88);
 
 // Turns each group of siblings into its exclusive prefix sums, and gives their parent the total.
-struct SumLevel {
+struct SumSiblings {
   Total *children, *parents;
   unsigned threads, childCount;
 
@@ -80,7 +80,7 @@ struct SumLevel {
     parents[parent] = sum;
   }
 };
-MONOPATH_LAYOUT(SumLevel, 24);
+MONOPATH_LAYOUT(SumSiblings, 24);
 
 struct WriteLists : Selection {
   unsigned *lists, *starts;

@@ -31,7 +31,7 @@ template <class Step>
 constexpr HostStep kOnHost = {[](const void* arguments, unsigned firstThread, unsigned lastThread) {
   Step step;
   __builtin_memcpy(static_cast<void*>(&step), arguments, sizeof step);
-  for (unsigned thread = firstThread; thread < lastThread; ++thread) step(thread);
+  for (unsigned thread = firstThread; thread < lastThread && thread < step.threads; ++thread) step(thread);
 }};
 #endif
 

@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
 import { defineAlgorithm, MonopathError, sssp } from '../../dsl/index.js';
+import { findGpu, type Gpu } from '../devices/cuda/gpu.js';
+import { findToolkit, versionName } from '../devices/cuda/toolkit.js';
+import type { DeviceOptions } from '../devices/options.js';
 import { Graph } from '../graph.js';
 import { cacheFolder } from '../kernels/cache-folder.js';
 import { findCompiler } from '../kernels/compiler.js';
@@ -10,7 +13,7 @@ import { say, table } from './shared/terminal.js';
 import { work } from './shared/work.js';
 
 /** Runs a built-in and a rule of its own on a tiny graph. Returns the tier that users' rules get. */
-async function tryQueries(): Promise<string> {
+async function tryQueries(device: DeviceOptions['device']): Promise<string> {
   const graph = await Graph.fromEdges([
     [0, 1, 2],
     [1, 2, 3],
@@ -23,19 +26,38 @@ async function tryQueries(): Promise<string> {
     select: 'min',
     propagate: (v, edge) => v + 2 * edge.weight,
   });
-  const builtin = await graph.query(sssp, { source: 0, ...work });
-  const result = await graph.query(own, { source: 0, ...work });
+  const builtin = await graph.query(sssp, { source: 0, device, ...work });
+  const result = await graph.query(own, { source: 0, device, ...work });
   if (builtin.get(2) === 5 && result.get(2) === 10) return result.stats.kernel;
   throw new MonopathError(
     'ERR_DEVICE',
-    'A trial query gave a wrong answer. Rebuild monopath, and delete its kernel cache.',
+    `A trial query on ${device} gave a wrong answer. Rebuild monopath, and delete its kernel cache.`,
   );
+}
+
+/** A GPU that is found is tried too, if there is a toolkit to compile for it. */
+async function examineCuda(): Promise<{ gpu: Gpu | null; toolkit: string | null; summary: string }> {
+  const [gpu, toolkit] = [await findGpu(), (await findToolkit())?.name ?? null];
+  if (gpu instanceof MonopathError)
+    return {
+      gpu: null,
+      toolkit,
+      summary: `none, so subway is emulated. ${gpu.message.replace(/\s+/g, ' ')}`,
+    };
+  if (toolkit) await tryQueries('cuda');
+  const memory = `${Math.round(gpu.memory / 2 ** 20)} MiB`;
+  return {
+    gpu,
+    toolkit,
+    summary: `${gpu.name}, ${memory}, driver for CUDA ${versionName(gpu.driverVersion)}`,
+  };
 }
 
 async function runDoctor({ json }: { json?: boolean }): Promise<void> {
   const { threads, openMp, instructionSets } = abilities();
   const compiler = (await findCompiler())?.command.join(' ') ?? null;
-  const userKernels = await tryQueries();
+  const userKernels = await tryQueries('cpu');
+  const { gpu, toolkit, summary } = await examineCuda();
   const node = `${process.version} on ${process.platform} ${process.arch}`;
   const cache = cacheFolder();
   if (json)
@@ -49,6 +71,8 @@ async function runDoctor({ json }: { json?: boolean }): Promise<void> {
         compiler,
         userKernels,
         cache,
+        gpu,
+        cudaCompiler: toolkit,
       }),
     );
   say(
@@ -59,6 +83,8 @@ async function runDoctor({ json }: { json?: boolean }): Promise<void> {
       ['compiler', compiler ?? 'none works: install g++ or clang, or set CXX, for faster rules of your own'],
       ['your own rules', userKernels === 'jit' ? 'compiled on first use' : 'interpreted'],
       ['kernel cache', cache],
+      ['GPU', summary],
+      ['CUDA compiler', toolkit ?? 'none: a GPU needs NVRTC or nvcc for rules of your own'],
       ['trial queries', 'right'],
     ]),
   );

@@ -1,3 +1,4 @@
+import type { Brandes, LevelSteps } from '../analytics/levels.js';
 import type { Backend, Effort, Frontier, Relaxation, Stop, Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import { kernelOf, type KernelOptions } from '../engine/native-rule.js';
@@ -8,12 +9,14 @@ import type { Tier } from '../kernels/find.js';
 import type { Family, Lane } from '../kernels/source.js';
 import { bind, type Handle } from '../native/addon.js';
 import type { Job, WorkOptions } from '../native/job.js';
+import { isPerTail } from '../sums/engine.js';
+import { type Sum, sumsInMemory, type SumSteps } from '../sums/steps.js';
 import { gpuKernel } from './cuda/modules.js';
 import { type DeviceName, type DeviceSettings, type NativeOptions, nativeOptions } from './options.js';
 import { Residence } from './residence.js';
 
 /** Usage in native/device/options.hpp. */
-export interface Usage extends Effort {
+interface Usage extends Effort {
   lanes: number;
   bytesMoved: number;
   peak: number;
@@ -30,6 +33,19 @@ const addon = bind<{
     frontier: Frontier,
     stop: Stop,
   ): Job<Usage>;
+  gatherOnDevice(
+    residence: Handle<'residence'>,
+    options: NativeOptions,
+    code: Handle<'kernel'> | undefined,
+    sum: Sum,
+    edges: Handle<'edges'>,
+  ): Job<Usage>;
+  sumLevelsOnDevice(
+    residence: Handle<'residence'>,
+    options: NativeOptions,
+    brandes: Brandes,
+    edges: Handle<'edges'>,
+  ): Job<Usage>;
 }>();
 
 /** One call's use of a device. Whatever schedule a mode asks for, a device runs Subway's rounds. */
@@ -38,6 +54,7 @@ export class DeviceBackend implements Backend {
   #tier: Tier | undefined;
 
   constructor(
+    private readonly graph: Snapshot,
     private readonly device: DeviceName,
     private readonly settings: DeviceSettings,
   ) {}
@@ -46,36 +63,26 @@ export class DeviceBackend implements Backend {
     { rule, native, work }: Engine,
     { edges, values, frontier, stop }: Relaxation,
   ): Promise<Effort> {
-    const code = await this.codeFor(rule, 'device', native.lane, work);
-    return this.run(rule.graph, rule.algorithm.follow, work, (residence, options) =>
+    const code = await this.#codeFor(rule, 'device', native.lane, work);
+    return this.#run(rule.algorithm.follow, work, (residence, options) =>
       addon().relaxOnDevice(residence, options, code, native.handle, edges.handle, values, frontier, stop),
     );
   }
 
-  /** A rule's kernel as this device launches it. */
-  async codeFor(rule: Rule, family: Family, lane: Lane, options: KernelOptions): Promise<Handle<'kernel'>> {
-    const { program, storages, algorithm } = rule;
-    const { handle, tier } = await (this.device === 'cuda'
-      ? gpuKernel({ family, program, storages, lane }, isBuiltin(algorithm), options)
-      : kernelOf(rule, family, lane, options));
-    this.#tier = tier;
-    return handle;
-  }
+  readonly sums: SumSteps = {
+    ...sumsInMemory,
+    gather: async ({ rule, work }, { edges, sum }) => {
+      const code = isPerTail(rule) ? undefined : await this.#codeFor(rule, 'deviceSum', 'f64', work);
+      return this.#run(rule.algorithm.follow, work, (residence, options) =>
+        addon().gatherOnDevice(residence, options, code, sum, edges.handle),
+      );
+    },
+  };
 
-  /** Runs a job in its turn at the graph's part of the device, and counts what it took. */
-  async run(
-    graph: Snapshot,
-    follow: 'forward' | 'both',
-    work: WorkOptions,
-    job: (residence: Handle<'residence'>, options: NativeOptions) => Job<Usage>,
-  ): Promise<Effort> {
-    const { arcCount, symmetric } = graph.edges;
-    const options = nativeOptions(this.settings, follow === 'both' && !symmetric ? 2 * arcCount : arcCount);
-    const usage = await Residence.of(graph, this.device).run((residence) => job(residence, options), work);
-    for (const key of ['edges', 'lanes', 'bytesMoved'] as const) this.#used[key] += usage[key];
-    this.#used.peak = Math.max(this.#used.peak, usage.peak);
-    return { edges: usage.edges, rounds: usage.rounds };
-  }
+  readonly levels: LevelSteps = (brandes, edges, work) =>
+    this.#run('forward', work, (residence, options) =>
+      addon().sumLevelsOnDevice(residence, options, brandes, edges.handle),
+    );
 
   stats(): ReturnType<Backend['stats']> {
     const { edges, lanes, bytesMoved, peak } = this.#used;
@@ -86,5 +93,32 @@ export class DeviceBackend implements Backend {
       devicePeak: peak,
       laneUse: lanes === 0 ? 1 : edges / lanes,
     };
+  }
+
+  /** A rule's kernel as this device launches it. */
+  async #codeFor(rule: Rule, family: Family, lane: Lane, options: KernelOptions): Promise<Handle<'kernel'>> {
+    const { program, storages, algorithm } = rule;
+    const { handle, tier } = await (this.device === 'cuda'
+      ? gpuKernel({ family, program, storages, lane }, isBuiltin(algorithm), options)
+      : kernelOf(rule, family, lane, options));
+    this.#tier = tier;
+    return handle;
+  }
+
+  /** Runs a job in its turn at the graph's part of the device, and counts what it took. */
+  async #run(
+    follow: 'forward' | 'both',
+    work: WorkOptions,
+    job: (residence: Handle<'residence'>, options: NativeOptions) => Job<Usage>,
+  ): Promise<Effort> {
+    const { arcCount, symmetric } = this.graph.edges;
+    const options = nativeOptions(this.settings, follow === 'both' && !symmetric ? 2 * arcCount : arcCount);
+    const usage = await Residence.of(this.graph, this.device).run(
+      (residence) => job(residence, options),
+      work,
+    );
+    for (const key of ['edges', 'lanes', 'bytesMoved'] as const) this.#used[key] += usage[key];
+    this.#used.peak = Math.max(this.#used.peak, usage.peak);
+    return { edges: usage.edges, rounds: usage.rounds };
   }
 }

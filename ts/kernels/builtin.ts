@@ -7,13 +7,15 @@ export const isBuiltin = (algorithm: Algorithm): boolean => builtinAlgorithms[al
 export function builtinPlans(algorithm: Algorithm): KernelPlan[] {
   const program = programOf(algorithm);
   const choices = program.columns.length === 0 ? [[]] : STORAGES.map((storage) => [storage]);
-  if (program.kind === 'sum')
-    return choices.map((storages) => ({ family: 'sum', program, storages, lane: 'f64' }));
-  // Where all edges are alike, a batch runs in bits and needs no kernel of its own.
-  const familiesFor = (storages: Storage[]): Family[] =>
-    storages.every((storage) => storage === 'ones') ? ['path', 'device'] : ['path', 'device', 'batch'];
+  const isSum = program.kind === 'sum';
+  // Where all edges are alike, a batch runs in bits and a device only adds: neither needs the rule.
+  const familiesFor = (storages: Storage[]): Family[] => {
+    const alike = storages.every((storage) => storage === 'ones');
+    if (isSum) return alike ? ['sum'] : ['sum', 'deviceSum'];
+    return alike ? ['path', 'device'] : ['path', 'device', 'batch'];
+  };
   return choices.flatMap((storages) =>
-    LANES.filter((lane) => lane === 'f64' || !storages.includes('f64')).flatMap((lane) =>
+    LANES.filter((lane) => lane === 'f64' || !(isSum || storages.includes('f64'))).flatMap((lane) =>
       familiesFor(storages).map((family) => ({ family, program, storages, lane })),
     ),
   );

@@ -7,7 +7,7 @@ export const STORAGES: readonly Storage[] = ['ones', 'u8', 'u16', 'i32', 'f64'];
 export type Lane = (typeof LANES)[number];
 
 /** A family `x` is the template `XKernel<Rule, Cost>` in native/kernels/x.hpp, and its table `XTable<Cost>`. */
-export type Family = 'path' | 'batch' | 'sum' | 'device';
+export type Family = 'path' | 'batch' | 'sum' | 'device' | 'deviceSum';
 
 /** All that decides a kernel's code. */
 export interface KernelPlan {

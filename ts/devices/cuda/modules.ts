@@ -7,7 +7,7 @@ import { bind, type Handle } from '../../native/addon.js';
 import { type Job, run } from '../../native/job.js';
 import { prebuiltPtx } from './prebuilt.js';
 import { cudaSource } from './source.js';
-import { compileToPtx } from './toolkit.js';
+import { compileToPtx, findToolkit } from './toolkit.js';
 
 type Module = Handle<'module'>;
 
@@ -35,7 +35,11 @@ const compile = async (source: string, signal: AbortSignal): Promise<Module> =>
 /** A driver that is older than the build's toolkit cannot read its PTX, but may that of the toolkit here. */
 async function loadPrebuilt(): Promise<Module | undefined> {
   const ptx = await prebuiltPtx();
-  return ptx === undefined ? undefined : run(addon().loadPtx(ptx)).catch(() => undefined);
+  if (ptx === undefined) return undefined;
+  return run(addon().loadPtx(ptx)).catch(async (error: unknown) => {
+    if (await findToolkit()) return undefined;
+    throw error;
+  });
 }
 
 const prebuiltModule = (signal?: AbortSignal): Promise<Module | undefined> =>
