@@ -3,11 +3,13 @@ import { type Algorithm, type Analytic, MonopathError, resolveParams } from '../
 import { solverOf } from '../analytics/index.js';
 import { findsBestPaths } from '../calls/arguments.js';
 import type { QueryOptions } from '../calls/query.js';
+import { type DeviceOptions, deviceOptionsIn } from '../devices/options.js';
 import { Rule } from '../engine/rule.js';
 import type { Graph } from '../graph.js';
 import { randomTails } from '../graph/edges.js';
 import type { ModeName } from '../modes/index.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
+import { withDeviceFlags } from './shared/device.js';
 import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { obstaclesTo } from './shared/modes.js';
@@ -15,19 +17,22 @@ import { toJson } from './shared/rows.js';
 import { count, duration, say, table } from './shared/terminal.js';
 import { work } from './shared/work.js';
 
-interface CompareFlags extends InputFlags, RuleFlags {
+interface CompareFlags extends InputFlags, RuleFlags, DeviceOptions {
   source?: string;
   queries: number;
   json?: boolean;
 }
 
-/** Times and edges are means over the queries. */
+/** Times, edges and bytes are means over the queries. */
 interface Measurement {
   mode: ModeName;
   prepareMs: number;
   ms: number;
   edges: number;
   agrees: boolean;
+  /** Both only for a mode that ran on a device. */
+  device?: string;
+  bytesMoved?: number;
 }
 
 /** A sum stops when a round changes little, which can be this many times further from the fixed point. */
@@ -51,13 +56,24 @@ async function measure(
   // Each mode pays for its own indexes.
   graph.dropIndexes();
   const prepared = await graph.prepare(algorithm, { mode, params, kernel, threads, ...work });
-  const measured = { mode, prepareMs: prepared.bytes > 0 ? prepared.ms : 0, ms: 0, edges: 0, agrees: true };
+  const measured: Measurement = {
+    mode,
+    prepareMs: prepared.bytes > 0 ? prepared.ms : 0,
+    ms: 0,
+    edges: 0,
+    agrees: true,
+  };
   await graph.query(algorithm, { ...queries[0], mode });
   for (const [position, query] of queries.entries()) {
     const result = await graph.query(algorithm, { ...query, mode });
     const values = result.toArray();
     measured.ms += result.stats.ms / queries.length;
     measured.edges += result.stats.edges / queries.length;
+    const { device, bytesMoved } = result.stats;
+    if (bytesMoved !== undefined) {
+      measured.device = device;
+      measured.bytesMoved = (measured.bytesMoved ?? 0) + bytesMoved / queries.length;
+    }
     measured.agrees &&= (expected[position] ??= values).every((value, index) =>
       agree(value, values[index]!, slack),
     );
@@ -88,7 +104,14 @@ async function runCompare(name: string, file: string, flags: CompareFlags): Prom
   const random = flags.source === undefined && needsSource;
   const chosen = random ? await randomTails(snapshot.edges, flags.queries, 1, work) : [];
   const sources = chosen.length > 0 ? Array.from(chosen, (vertex) => snapshot.idOf(vertex)) : [flags.source];
-  const queries = sources.map((source) => ({ source, params, kernel, threads, ...work }));
+  const queries = sources.map((source) => ({
+    source,
+    params,
+    kernel,
+    threads,
+    ...deviceOptionsIn(flags),
+    ...work,
+  }));
 
   const expected: Float64Array[] = [];
   const measured: Measurement[] = [];
@@ -96,6 +119,7 @@ async function runCompare(name: string, file: string, flags: CompareFlags): Prom
   const obstacles = await obstaclesTo(snapshot, algorithm, params);
   // Labels depend on where they began.
   if (takes === 'no source') obstacles.set('reduced', 'gives other labels, which cannot be compared');
+  if (flags.device === 'cpu') obstacles.set('subway', 'needs a device other than cpu');
   for (const [mode, obstacle] of obstacles) {
     if (obstacle) skipped[mode] = obstacle;
     else measured.push(await measure(graph, algorithm, mode, queries, expected));
@@ -118,6 +142,12 @@ async function runCompare(name: string, file: string, flags: CompareFlags): Prom
       `${algorithm.name} on ${count(graph.vertexCount)} vertices and ${count(graph.edgeCount)} edges, ${queries.length > 1 ? `mean of ${queries.length} queries` : 'one query'}`,
       '',
       table([['mode', 'preparation', 'query', 'edges read', 'queries to break even', 'agrees'], ...cells]),
+      ...rows
+        .filter(({ device }) => device)
+        .map(
+          ({ mode, device, bytesMoved }) =>
+            `  ${mode} moved ${count(bytesMoved!)} bytes a query on the ${device} device`,
+        ),
       ...Object.entries(skipped).map(([mode, obstacle]) => `  ${mode} does not apply: ${obstacle}`),
     );
   }
@@ -145,7 +175,7 @@ export function addCompare(program: Command): void {
     .option('--json', 'print JSON')
     .action(runCompare);
   withExamples(
-    withInputFlags(command),
+    withInputFlags(withDeviceFlags(command)),
     'monopath compare sswp network.txt --undirected',
     'monopath compare ./truck.mjs roads.csv --queries 20 --json',
   );
