@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Algorithm, bfs, isAnalytic, MonopathError, type Params, toValue } from '../../dsl/index.js';
 import { countBetween } from '../analytics/between.js';
+import { chooseBackend } from '../devices/choose.js';
 import { cpu } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
 import { costLimit, wordingOf } from '../engine/native-rule.js';
@@ -119,5 +120,10 @@ export async function between(graph: Snapshot, given: unknown, givenOptions: unk
     };
     return { value: toValue(algorithm, cost), path, edges, stats };
   };
-  return Engine.run(rule, options, answer, graph.placement?.backend(true));
+  return Engine.run(
+    rule,
+    options,
+    answer,
+    graph.placement?.backend(true) ?? (await chooseBackend(graph, options)),
+  );
 }

@@ -31,11 +31,11 @@ export async function chooseBackend(graph: Snapshot, options: Choice): Promise<B
   if (device === 'cuda' && kernel === 'interpreted') {
     refuse("A GPU runs only compiled rules. Leave kernel: 'interpreted' out, or use device: 'emulated'.");
   }
-  if (device === 'emulated' || kernel === 'interpreted') return new DeviceBackend('emulated', options);
+  if (device === 'emulated' || kernel === 'interpreted') return new DeviceBackend(graph, 'emulated', options);
 
   const gpu = await unlessAborted(findGpu(), signal);
-  if (!(gpu instanceof MonopathError)) return new DeviceBackend('cuda', options);
-  if (device === undefined) return new DeviceBackend('emulated', options);
+  if (!(gpu instanceof MonopathError)) return new DeviceBackend(graph, 'cuda', options);
+  if (device === undefined) return new DeviceBackend(graph, 'emulated', options);
   throw new MonopathError(
     'ERR_DEVICE',
     `device: 'cuda' needs an NVIDIA GPU and its driver. ${gpu.message}\nUse device: 'cpu', or 'emulated' to run the same kernels without a GPU.`,
