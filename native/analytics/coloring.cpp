@@ -5,9 +5,9 @@
 #include <bit>
 
 #include "analytics/analytics.hpp"
-#include "analytics/neighbours.hpp"
 #include "engine/buffer.hpp"
 #include "graph/assemble.hpp"
+#include "graph/neighbours.hpp"
 
 namespace monopath {
 namespace {

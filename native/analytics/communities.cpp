@@ -4,8 +4,8 @@
 #include <bit>
 
 #include "analytics/analytics.hpp"
-#include "analytics/neighbours.hpp"
 #include "graph/assemble.hpp"
+#include "graph/neighbours.hpp"
 
 namespace monopath {
 namespace {

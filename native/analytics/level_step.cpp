@@ -2,6 +2,7 @@
 // Where the senders have far fewer edges, as before and after the bulk of a small world, one thread pushes
 // instead.
 #include "analytics/brandes.hpp"
+#include "graph/neighbours.hpp"
 #include "support/parallel.hpp"
 
 namespace monopath {
@@ -14,8 +15,7 @@ Arc arcsOf(const Run& run, const Adjacency& lists, std::span<const Vertex> verti
 void push(const LevelStep& step, const Adjacency& lists) {
   for (const Vertex v : step.senders) {
     const double sent = step.sent[v];
-    for (const Vertex head : std::span(lists.heads.data() + lists.begin[v], lists.degree(v)))
-      step.sums[head] += sent;
+    for (const Vertex head : farEnds(lists, v)) step.sums[head] += sent;
   }
 }
 

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "analytics/analytics.hpp"
-#include "analytics/neighbours.hpp"
 #include "graph/assemble.hpp"
+#include "graph/neighbours.hpp"
 
 namespace monopath {
 namespace {

@@ -3,19 +3,10 @@
 #include <numeric>
 #include <utility>
 
+#include "graph/neighbours.hpp"
 #include "support/bitmap.hpp"
 
 namespace monopath {
-namespace {
-
-template <class Visit>
-void forEachNeighbour(const Edges& edges, Vertex v, Visit&& visit) {
-  for (Arc arc = edges.out.begin[v]; arc < edges.out.end[v]; ++arc) visit(edges.out.heads[arc]);
-  if (edges.symmetric()) return;
-  for (Arc arc = edges.in.begin[v]; arc < edges.in.end[v]; ++arc) visit(edges.in.heads[arc]);
-}
-
-}  // namespace
 
 Array<Vertex> degreeOrder(const Array<Arc>& degrees) {
   // A counting sort. Beyond this degree, vertices are so few that their order does not matter.
@@ -41,7 +32,7 @@ Array<Vertex> localityOrder(const Run& run, const Edges& edges) {
     patch.assign(1, seed);
     order[seed] = numbered++;
     for (size_t i = 0; i < patch.size(); ++i) {
-      forEachNeighbour(edges, patch[i], [&](Vertex neighbour) {
+      forEachAdjacent(edges, patch[i], [&](Vertex neighbour) {
         if (order[neighbour] != kNoVertex) return;
         if (patch.size() == kPatch) return seeds.push_back(neighbour);
         order[neighbour] = numbered++;
@@ -84,7 +75,7 @@ Shape measureShape(const Run& run, const Edges& edges) {
     run.checkpoint();
     next.clear();
     for (size_t i = 0; i < frontier.size() && endsSeen < ends / 2; ++i) {
-      forEachNeighbour(edges, frontier[i], [&](Vertex neighbour) {
+      forEachAdjacent(edges, frontier[i], [&](Vertex neighbour) {
         if (!seen.claim(neighbour)) return;
         endsSeen += degree(neighbour);
         next.push_back(neighbour);

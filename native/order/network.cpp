@@ -1,6 +1,6 @@
 #include "order/network.hpp"
 
-#include "analytics/neighbours.hpp"
+#include "graph/neighbours.hpp"
 
 namespace monopath {
 

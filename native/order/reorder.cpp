@@ -1,5 +1,5 @@
-#include "analytics/neighbours.hpp"
 #include "graph/layouts.hpp"
+#include "graph/neighbours.hpp"
 #include "graph/numbering.hpp"
 #include "order/order.hpp"
 #include "support/parallel.hpp"

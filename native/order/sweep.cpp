@@ -20,7 +20,7 @@ class Sweeps {
         busyBlocks_((size_t{values.size()} + kBlock - 1) / kBlock, 0),
         workers_(run) {
     for (Vertex v = 0, count = values.size(); v < count; ++v) {
-      if (costs_[v] < kUnreached) mark(v);
+      if (costs_[v] < kUnreached) mark(v, false);
     }
   }
 
@@ -28,7 +28,7 @@ class Sweeps {
     Effort effort;
     for (Arc arcsRead = 0; anyPending(); ++effort.rounds) {
       // A round about as small as the last does not repay waking a team.
-      const bool shared = arcsRead > kLightGrain / 8 && run_.maxThreads() > 1;
+      const bool shared = arcsRead > 2 * kLightGrain && run_.maxThreads() > 1;
       parallelFor(run_, busyBlocks_.size(), shared ? 1 : busyBlocks_.size(),
                   [&](size_t begin, size_t end, int thread) {
                     for (size_t block = begin; block < end; ++block)
@@ -52,10 +52,16 @@ class Sweeps {
 
   // A mark follows the cost that it announces, and is taken before that cost is read, so no change goes
   // unpushed.
-  void mark(Vertex v) const {
-    __atomic_fetch_or(&pending_.words()[v / 64], uint64_t{1} << v % 64, __ATOMIC_ACQ_REL);
-    __atomic_store_n(&busyBlocks_[v / kBlock], 1, __ATOMIC_RELEASE);
+  void mark(Vertex v, bool shared) const {
+    uint64_t& word = pending_.words()[v / 64];
+    const uint64_t bit = uint64_t{1} << v % 64;
+    const uint64_t before =
+        shared ? __atomic_fetch_or(&word, bit, __ATOMIC_ACQ_REL) : std::exchange(word, word | bit);
+    if (before == 0) flag(v / kBlock);
   }
+
+  // Whoever finds a word empty flags its block, and so does a sweep that leaves something in one.
+  void flag(size_t block) const { __atomic_store_n(&busyBlocks_[block], 1, __ATOMIC_RELEASE); }
 
   std::span<uint64_t> wordsOf(size_t block) const {
     const std::span<uint64_t> rest = std::span(pending_.words()).subspan(block * kBlock / 64);
@@ -78,13 +84,14 @@ class Sweeps {
       for (uint64_t ahead = ~uint64_t{0}, bits; (bits = __atomic_load_n(&word, __ATOMIC_RELAXED) & ahead);) {
         const uint64_t first = bits & -bits;
         ahead = -first ^ first;
-        __atomic_fetch_and(&word, ~first, __ATOMIC_ACQ_REL);
+        shared ? __atomic_fetch_and(&word, ~first, __ATOMIC_ACQ_REL) : word &= ~first;
         const Task<Cost> task{Vertex(base + std::countr_zero(first)), 0, Cost(-kUnreached),
                               Cost(-kUnreached)};
         rule_.table<Cost>().push(job, &task, 1, own.tally);
-        for (const Task<Cost>& next : own.improved) mark(next.vertex);
+        for (const Task<Cost>& next : own.improved) mark(next.vertex, shared);
         own.improved.clear();
       }
+      if (__atomic_load_n(&word, __ATOMIC_RELAXED) != 0) flag(block);
     }
     rule_.check(own.tally);
   }

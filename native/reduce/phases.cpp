@@ -1,7 +1,7 @@
 // The ways into and out of the reduced edges. Both follow real edges only, so every cost stays one that a
 // real path achieves.
-#include "analytics/neighbours.hpp"
 #include "graph/assemble.hpp"
+#include "graph/neighbours.hpp"
 #include "reduce/reduce.hpp"
 
 namespace monopath {

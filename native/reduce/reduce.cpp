@@ -1,8 +1,8 @@
 // The transformations apply in order, each only until enough edges are gone. They do not interfere: the ends
 // of a new edge are pinned, so no edge is changed twice and one pass is enough.
-#include "analytics/neighbours.hpp"
 #include "graph/assemble.hpp"
 #include "graph/layouts.hpp"
+#include "graph/neighbours.hpp"
 #include "reduce/shortcuts.hpp"
 #include "support/random.hpp"
 

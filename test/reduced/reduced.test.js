@@ -166,6 +166,10 @@ test('the index is kept, saved, and dropped by an update', async () => {
   expect(saved.indexes).toMatchObject([{ mode, edges }]);
   await saved.update({ add: [[1, 2, 3]] });
   expect(saved.indexes).toEqual([]);
+  const [again, direct] = await Promise.all(
+    [mode, 'direct'].map((mode) => saved.query(sssp, { source: 1, mode })),
+  );
+  expect(again.toArray()).toEqual(direct.toArray());
 });
 
 test.each([

@@ -83,6 +83,17 @@ test('graphs with no edges or no vertices have ranks', async () => {
 });
 
 describe('convergence', () => {
+  test('is that of synchronous rounds where rounds in place lose every value', async () => {
+    const graph = await Graph.fromEdges([
+      [0, 1],
+      [0, 2],
+      [1, 1],
+      [2, 1],
+    ]);
+    const ordered = await graph.reorder('gograph');
+    expect((await ordered.query(pagerank, { source: 0, params: { damping: 1 } })).get(1)).toBe(1);
+  });
+
   test.each([1, 1.01, 3, -1, -2])('fails on a cycle with the factor %d', async (alpha) => {
     const graph = await Graph.fromEdges(ring);
     for (const mode of ['plain', 'direct']) {

@@ -31,8 +31,8 @@ export class Convergence {
   ) {}
 
   after({ size, magnitude, fingerprint }: Change): Verdict {
-    if (size <= this.tolerance) return 'converged';
     if (size === Infinity) return 'diverges';
+    if (size <= this.tolerance) return 'converged';
     if (size < 0.999 * this.#least) {
       this.#least = size;
       this.#stalled = 0;

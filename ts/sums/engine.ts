@@ -30,6 +30,12 @@ const addon = bind<{
 /** Whether all edges of a vertex propagate the same number, because `propagate` reads no cell. */
 export const isPerTail = ({ storages }: Rule): boolean => storages.every((storage) => storage === 'ones');
 
+/** For a try that has another way to fall back on. */
+export function unlessSumFails(error: unknown): undefined {
+  if (error instanceof MonopathError && ['ERR_DIVERGES', 'ERR_ALGORITHM'].includes(error.code)) return;
+  throw error;
+}
+
 /** Runs the rounds of an accumulative rule in one call. It leaves every edge to its steps. */
 export class SumEngine {
   private constructor(
@@ -59,7 +65,15 @@ export class SumEngine {
   }
 
   /** The values on `edges` once they have settled, or after the number of rounds that the params ask for. */
-  async solve(edges: Edges, { source, inPlace, from, roughly }: Summation): Promise<Values> {
+  async solve(edges: Edges, summation: Summation): Promise<Values> {
+    // Synchronous rounds define a sum. Rounds in place can lose their way where those do not, as when they
+    // overwrite the only value that is not 0 before anything has read it.
+    const inPlace = summation.inPlace && this.rule.params.iterations === Infinity;
+    const values = inPlace ? await this.#solve(edges, summation).catch(unlessSumFails) : undefined;
+    return values ?? this.#solve(edges, { ...summation, inPlace: false });
+  }
+
+  async #solve(edges: Edges, { source, inPlace, from, roughly }: Summation): Promise<Values> {
     const { iterations, tolerance } = this.rule.params as Record<'iterations' | 'tolerance', number>;
     const tails = await this.steps.tails(this, edges);
     const sum = await run(addon().startSum(this.native.handle, tails, source, from), this.work);
@@ -89,11 +103,11 @@ export class SumEngine {
       verdict = convergence.after(change);
     } while (verdict === 'going');
 
-    // Rounds in place read values that are not scaled yet. That is the same only for a rule that keeps its total.
-    const keptTotal = verdict === 'converged' && Math.abs(change.total - 1) <= Math.max(tolerance, ROUNDING);
-    if (inPlace && this.rule.algorithm.normalize && !keptTotal && change.size < Infinity)
-      return this.#converge(edges, sum, false, tolerance);
     if (verdict === 'diverges') throw this.#diverges(change);
+
+    // Rounds in place read values that are not scaled yet. That is the same only for a rule that keeps its total.
+    const keptTotal = Math.abs(change.total - 1) <= Math.max(tolerance, ROUNDING);
+    if (inPlace && !keptTotal) await this.#converge(edges, sum, false, tolerance);
   }
 
   async #round(edges: Edges, sum: Sum, inPlace: boolean, total: number): Promise<Change> {
@@ -110,7 +124,7 @@ export class SumEngine {
         : `still change by ${Number(size.toPrecision(3))} in all`;
     return new MonopathError(
       'ERR_DIVERGES',
-      `${this.rule.algorithm.name} does not converge: in round ${this.effort.rounds} its values ${state}. Make propagate pass on less of each value, as a smaller factor does, or ask for a few rounds with params: { iterations }.`,
+      `${this.rule.algorithm.name} does not converge: after ${this.effort.rounds} rounds its values ${state}. Make propagate pass on less of each value, as a smaller factor does, or ask for a few rounds with params: { iterations }.`,
     );
   }
 }

@@ -3,7 +3,7 @@ import type { Task } from '../analytics/solver.js';
 import type { Values } from '../engine/backend.js';
 import type { Edges } from '../graph/edges.js';
 import { freelyReduced } from '../indexes/reduced.js';
-import type { SumEngine } from './engine.js';
+import { type SumEngine, unlessSumFails } from './engine.js';
 
 /** The smaller graph has another fixed point, so phase one gains nothing by coming very near it. */
 const PHASE_ONE_SLACK = 1000;
@@ -26,11 +26,7 @@ export async function sumInTwoPhases(engine: SumEngine, all: Edges, task: Task):
   }
 
   const roughly = PHASE_ONE_SLACK * params.tolerance!;
-  const from = await engine.solve(edges, { ...summation, roughly }).catch((error: unknown) => {
-    // The rule may fail on the smaller graph alone. If it fails on the whole too, phase two says so.
-    if (error instanceof MonopathError && ['ERR_DIVERGES', 'ERR_ALGORITHM'].includes(error.code))
-      return undefined;
-    throw error;
-  });
+  // The rule may fail on the smaller graph alone. If it fails on the whole too, phase two says so.
+  const from = await engine.solve(edges, { ...summation, roughly }).catch(unlessSumFails);
   return engine.solve(all, { ...summation, from });
 }
