@@ -12,6 +12,7 @@ import { Rule } from '../engine/rule.js';
 import { chooseSchedule } from '../engine/schedule.js';
 import { Graph } from '../graph.js';
 import type { Snapshot } from '../graph/snapshot.js';
+import { obstacleToPnp } from '../modes/pnp.js';
 import { isPerTail } from '../sums/engine.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
 import { paramOption, type RuleFlags, withExamples } from './shared/flags.js';
@@ -124,6 +125,7 @@ async function runCheck(name: string, file: string | undefined, flags: CheckFlag
     const { faults = [], rule, summary, ...report } = await examine(snapshot, algorithm, flags.param);
     const obstacles = await obstaclesTo(snapshot, algorithm, flags.param);
     const modes = [...obstacles].map(([mode, obstacle]): [string, string] => [mode, obstacle ?? 'yes']);
+    if (rule?.algorithm.kind === 'source') modes.push(['pnp', (await obstacleToPnp(rule, work)) ?? 'yes']);
     const code = flags.code && rule ? emitRule(rule.program, rule.storages) : undefined;
     if (flags.json) {
       say(toJson({ name: algorithm.name, ...report, modes: Object.fromEntries(modes), code }));

@@ -14,6 +14,7 @@ import { byBackwardQuery, byQuery } from '../pair/relaxing.js';
 import { type NativePair, type NativeRoute, pairOf, routeOf } from '../pair/search.js';
 import { type Direction, DIRECTIONS, NO_ROUTE, type Route, type Trip } from '../pair/trip.js';
 import { direct } from './direct.js';
+import { obstacleTo } from './needs.js';
 
 export interface Prediction {
   /** False when one end ran dry without meeting the other. */
@@ -106,4 +107,11 @@ export async function pnp(trip: Trip, options: PnpOptions): Promise<Route> {
   if (route) return route;
   trip.stats.direction = 'forward';
   return byQuery(trip, direct);
+}
+
+/** In a few words, why the mode cannot run the rule; undefined if it can. */
+export async function obstacleToPnp(rule: Rule, work: WorkOptions): Promise<string | undefined> {
+  const obstacle = await obstacleTo(['source', 'reuse'], rule, work);
+  if (obstacle || isBuiltin(rule.algorithm)) return obstacle;
+  return (await rule.holds('prune', work)) ? undefined : 'prune has a counterexample';
 }
