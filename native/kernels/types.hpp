@@ -45,9 +45,9 @@ struct Slots {
   // Only the interpreter reads this: the routines that it runs in place of compiled code.
   const void* script;
 };
-
+#ifndef __CUDACC_RTC__  // NVRTC has no constant for infinity. Device code calls js::infinity().
 constexpr double kUnreached = __builtin_huge_val();
-
+#endif
 // Defines a kernel's table of functions under a name that dlsym finds. A built-in kernel is compiled once for
 // each instruction set, which MONOPATH_ISA names.
 #ifndef MONOPATH_ISA
