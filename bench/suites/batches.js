@@ -1,5 +1,6 @@
 // Many sources in one call, toArray() included.
 import assert from 'node:assert/strict';
+import { setImmediate } from 'node:timers/promises';
 import { bfs, Graph, sssp, sswp } from 'monopath';
 import { gapGraph, gapSssp, hasGap, NO_GAP } from '../support/gap.js';
 import { generated, hasData, newYork, NO_DATA, randomSources, standard, threads } from '../support/graphs.js';
@@ -8,11 +9,19 @@ import { time, times } from '../support/report.js';
 
 const SOURCES = 64;
 
-/** Times per query: of the batch alone, and with every result read. */
+/** So that a run is not charged for the results of the one before. Native memory is freed a turn later. */
+async function collectGarbage() {
+  globalThis.gc?.();
+  await setImmediate();
+}
+
+/** The median of three runs, per query: of the batch alone, and with every result read. */
 async function measure(graph, algorithm, sources, options) {
   const runs = [];
   let results;
   for (let i = 0; i < 3; i++) {
+    results = undefined;
+    await collectGarbage();
     const solved = await timed(() => graph.queryMany(algorithm, { sources, threads, ...options }));
     results = solved.outcome;
     const read = await timed(() => results.forEach((result) => result.toArray()));

@@ -34,11 +34,14 @@ class Lanes {
   Answers answer(const Batch& batch) {
     start(batch);
     Effort effort;
-    // A pushed arc costs about as much as two pulled ones, and so does a vertex that pulls.
-    Arc pullCost = edges_.in.arcCount / (rule_.lightFirst(edges_) ? 16 : 2) + rows_.size();
+    bool hubsSettled = !edges_.shape.skewed;
+    // In pushed arcs. While the frontier grows a push finds less than a pull, and writes to most rows it
+    // reads.
+    Arc pullCost = edges_.in.arcCount / (rule_.lightFirst(edges_) ? 64 : 8) + rows_.size() / 2;
     for (; !frontier_.empty() && !mayStop(batch); ++effort.rounds) {
       const bool pulling = hasMoreArcsThan(pullCost);
-      pulling ? pull() : push();
+      if (pulling && !std::exchange(hubsSettled, true)) settleHubs();
+      pulling ? pull(rows_.size()) : push();
       const Arc arcsRead = endRound(pulling);
       if (pulling) pullCost = arcsRead / 2 + rows_.size();
       effort.edges += arcsRead;
@@ -86,24 +89,22 @@ class Lanes {
     }
   }
 
-  // The hubs that are the nearest to some source.
+  // Each hub costs a pass over all rows, so one is taken only for a source that reaches none of the others.
   std::vector<LaneDetour<Cost>> chooseDetours(const Batch& batch) const {
     std::vector<LaneDetour<Cost>> detours;
-    Row nearest = unreached();
-    for (size_t hub = 0; hub < fromHubs_.size(); ++hub) {
-      detours.push_back({unreached(), fromHubs_[hub].template costs<Cost>()});
-      for (size_t lane = 0; lane < batch.sources.size(); ++lane) {
-        const Cost cost = narrow<Cost>((*batch.tables.to[hub])[batch.sources[lane]]);
-        detours.back().toHub.lanes[lane] = cost;
-        nearest.lanes[lane] = std::min(nearest.lanes[lane], cost);
-      }
+    const HubTables& tables = batch.tables;
+    for (size_t lane = 0; lane < batch.sources.size() && !tables.to.empty(); ++lane) {
+      const auto serves = [&](const LaneDetour<Cost>& detour) {
+        return detour.toHub.lanes[lane] < kUnreached;
+      };
+      const auto costTo = [&](const auto& table) { return (*table)[batch.sources[lane]]; };
+      const auto nearest = std::ranges::min_element(tables.to, {}, costTo);
+      if (std::ranges::any_of(detours, serves) || costTo(*nearest) == kUnreached) continue;
+
+      detours.push_back({unreached(), fromHubs_[nearest - tables.to.begin()].template costs<Cost>()});
+      for (size_t each = 0; each < batch.sources.size(); ++each)
+        detours.back().toHub.lanes[each] = narrow<Cost>((**nearest)[batch.sources[each]]);
     }
-    std::erase_if(detours, [&](const LaneDetour<Cost>& detour) {
-      for (int lane = 0; lane < Row::kWidth; ++lane) {
-        if (nearest.lanes[lane] < kUnreached && detour.toHub.lanes[lane] == nearest.lanes[lane]) return false;
-      }
-      return true;
-    });
     return detours;
   }
 
@@ -138,8 +139,18 @@ class Lanes {
     });
   }
 
-  void pull() {
-    parallelFor(run_, rows_.size(), 512, [&](size_t begin, size_t end, int thread) {
+  // Most best paths run among the busiest vertices, whose rows fit the cache. Two pulls of those alone save
+  // one or two of all. What they improve needs no frontier, since a pull of all comes next.
+  void settleHubs() {
+    for (int round = 0; round < 2; ++round) pull(rows_.size() / 16);
+    workers_.each([](Worker& own) {
+      own.improved.clear();
+      own.lowest = unreached();
+    });
+  }
+
+  void pull(size_t count) {
+    parallelFor(run_, count, 512, [&](size_t begin, size_t end, int thread) {
       Worker& own = workers_[thread];
       kernel_.pull(roundOf(own, in_), begin, end, own.tally);
     });

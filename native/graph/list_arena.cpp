@@ -2,6 +2,8 @@
 
 #include <atomic>
 
+#include "support/parallel.hpp"
+
 namespace monopath {
 
 void ListArena::allocate(Adjacency& lists, const std::vector<Cells>& like) {
@@ -35,7 +37,8 @@ void ListArena::show(Adjacency& lists) const {
   for (Cells& column : lists.cells) column.memory = column.memory.slice(0, used_ * cellBytes(column.storage));
 }
 
-void ListArena::unshareBounds(Adjacency& lists, Vertex vertexCount, std::span<const Vertex> touched) {
+void ListArena::unshareBounds(const Run& run, Adjacency& lists, Vertex vertexCount,
+                              std::span<const Vertex> touched) {
   constexpr size_t kMostKept = 3;
   const std::lock_guard lock(mutex_);
   const bool newest = !bounds_.empty() && bounds_.back().memory.get() == lists.begin.data();
@@ -52,8 +55,11 @@ void ListArena::unshareBounds(Adjacency& lists, Vertex vertexCount, std::span<co
     for (const Vertex v : unread->stale) begin[v] = lists.begin[v], end[v] = lists.end[v];
     bounds_.erase(unread);
   } else {
-    std::fill(std::ranges::copy(lists.begin, begin.data()).out, begin.end(), 0);
-    std::fill(std::ranges::copy(lists.end, end.data()).out, end.end(), 0);
+    const auto copy = [](const Array<Arc>& from, const Array<Arc>& to) {
+      std::fill(std::ranges::copy(from, to.data()).out, to.end(), 0);
+    };
+    const auto copyHalf = [&](size_t half) { half == 0 ? copy(lists.begin, begin) : copy(lists.end, end); };
+    parallelEach(run, 2, copyHalf, vertexCount > kLightGrain ? 1 : 2);
   }
   lists.begin = begin;
   lists.end = end;

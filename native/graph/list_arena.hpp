@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "graph/edges.hpp"
+#include "support/run.hpp"
 
 namespace monopath {
 
@@ -21,7 +22,7 @@ class ListArena {
   // Gives `lists` a `begin` and an `end` of its own, in which the caller may change the `touched` vertices.
   // New vertices have empty lists. Where an older version's arrays have no reader left, they are brought up
   // to date instead of copying every vertex.
-  void unshareBounds(Adjacency& lists, Vertex vertexCount, std::span<const Vertex> touched);
+  void unshareBounds(const Run& run, Adjacency& lists, Vertex vertexCount, std::span<const Vertex> touched);
 
  private:
   struct Bounds {

@@ -176,7 +176,7 @@ class Editor {
     std::vector<Vertex> vertices;
     Arc count = 0;
     for (const List& list : touched_) vertices.push_back(list.vertex), count += list.degree;
-    next.arena->unshareBounds(next, change_.vertexCount, vertices);
+    next.arena->unshareBounds(run, next, change_.vertexCount, vertices);
     const std::optional<Arc> first = ListArena::extend(next, count);
     if (!first) return std::nullopt;
 
