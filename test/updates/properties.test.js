@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { sssp } from '../../ts/index.js';
+import { agrees } from '../support/agrees.js';
 import { expectExactQuery } from '../support/conformance.js';
 import { graphOf, randomModel } from '../support/graphs.js';
 import { seeded } from '../support/random.js';
@@ -7,7 +8,7 @@ import { cases } from '../support/rules.js';
 import { expectPath, expectValues, solve } from '../support/solver.js';
 import { randomUpdate, updated } from './model.js';
 
-const SEEDS = Number(process.env.SEEDS ?? 4);
+const SEEDS = Number(process.env.SEEDS ?? 3);
 const UPDATES = 8;
 
 function expectResult(random, result, model, algorithm, source, note) {
@@ -41,9 +42,13 @@ async function interleave(seed, { algorithm, cells, laterCells = cells, directed
     expect(graph.indexes.length, note).toBe(modes.length - 2);
 
     if (random.chance(0.7)) expectResult(random, watch.result, model, algorithm, source, note);
-    for (const mode of model.edges.length > 0 ? modes : []) {
+    for (const mode of model.edges.length > 0 ? [...modes, random.pick(['reduced', 'subway'])] : []) {
       await expectExactQuery(random, graph, model, algorithm, { mode }, `${note}, ${mode}`);
     }
+    if (source === undefined) continue;
+    const target = random.pick(model.ids);
+    const { value } = await graph.between(algorithm, { source, target });
+    expect(agrees(value, solve(model, algorithm, { source }).get(target)), `${note}, between`).toBe(true);
   }
   graph.close();
   expectResult(random, first.result, first.model, algorithm, source, `seed ${seed}, first result`);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Algorithm, type Analytic, MonopathError, type Params } from '../../dsl/index.js';
 import { requireAnyAlgorithm } from '../calls/arguments.js';
-import { query, type QueryOptions, queryShape } from '../calls/query.js';
+import { query, type QueryOptions, fullQueryShape } from '../calls/query.js';
 import { idsSchema } from '../calls/sources.js';
 import type { Id } from '../graph/ids.js';
 import type { Snapshot } from '../graph/snapshot.js';
@@ -26,7 +26,7 @@ export interface Batch {
 }
 
 export const batchShape = {
-  ...z.object(queryShape).omit({ source: true, sources: true }).shape,
+  ...z.object(fullQueryShape).omit({ source: true, sources: true }).shape,
   sources: idsSchema,
   share: z.boolean().optional(),
 };

@@ -51,11 +51,14 @@ export const queryShape = {
   hubs: hubsSchema.optional(),
 };
 
-const parse = optionParser('graph.query', {
+/** With the options that only a query for every vertex has. */
+export const fullQueryShape = {
   ...queryShape,
   reduction: reductionSchema.optional(),
   approximate: z.boolean().optional(),
-});
+};
+
+const parse = optionParser('graph.query', fullQueryShape);
 
 export async function query(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<Result> {
   const started = performance.now();

@@ -3,7 +3,7 @@ import type { Result } from '../result.js';
 import { standingQuery } from '../updates/standing.js';
 import type { Timeline } from '../updates/timeline.js';
 import { requireAnyAlgorithm } from './arguments.js';
-import { type QueryOptions, queryShape } from './query.js';
+import { type QueryOptions, fullQueryShape } from './query.js';
 
 /** A query that follows every update. */
 export interface Watch {
@@ -13,7 +13,7 @@ export interface Watch {
   close(): void;
 }
 
-const parse = optionParser('graph.watch', queryShape);
+const parse = optionParser('graph.watch', fullQueryShape);
 
 export async function watch(timeline: Timeline, given: unknown, givenOptions: unknown): Promise<Watch> {
   const algorithm = requireAnyAlgorithm('graph.watch', given);

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Algorithm,
   backwardProgramOf,
@@ -27,6 +28,7 @@ const CHECKS = { monotone: checkMonotone, reuse: checkReuse, prune: checkPrune }
 type Declared = keyof typeof CHECKS;
 
 const MOST_REMEMBERED_PARAMS = 64;
+const LEAST_ARCS_TO_INHERIT = 2 ** 16;
 const LARGEST_NARROW_COST = 2 ** 24;
 
 const rules = new WeakMap<Snapshot, WeakMap<Algorithm, Map<string, Rule>>>();
@@ -140,6 +142,17 @@ export class Rule {
 
   async holds(law: Declared, work: WorkOptions): Promise<boolean> {
     return (await this.#search(law, work)) === undefined;
+  }
+
+  /**
+   * Takes over what was found to hold before an update that left the columns' ranges alone. A search would read all
+   * edges only to try the same extremes again. On a small graph it tries every edge, and so is worth repeating.
+   */
+  inherit(earlier: Rule): void {
+    const alike = this.key === earlier.key && isDeepStrictEqual(this.binding.ranges, earlier.binding.ranges);
+    if (!alike || this.graph.edges.arcCount < LEAST_ARCS_TO_INHERIT) return;
+    for (const [law, counterexample] of earlier.#searched)
+      if (!counterexample) this.#searched.set(law, undefined);
   }
 
   async #search(law: Declared, work: WorkOptions): Promise<MonopathError | undefined> {

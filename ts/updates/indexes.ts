@@ -132,6 +132,7 @@ async function carry(entry: Entry, label: Label, repair: Repair, transition: Tra
   if (!algorithm || oldRule?.key !== label.rule) return;
 
   const rule = Rule.of(after, algorithm, label.params);
+  rule.inherit(oldRule);
   const repaired = await Engine.run(rule, work, (engine) => repair(old, engine, oldRule, transition));
   if (!repaired) return;
   const { gained = 0, ...parts } = repaired;

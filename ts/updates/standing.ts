@@ -62,6 +62,7 @@ function keepCosts(
   const { algorithm, options } = question;
   const sources = earlier ? earlier.costs.sources : sourcesOf(graph, algorithm, options);
   const rule = Rule.of(graph, algorithm, options.params);
+  if (earlier) rule.inherit(earlier.costs.rule);
 
   return Engine.run(rule, { ...options, ...work }, async (engine) => {
     const edges = await edgesFollowed(rule, engine.work);
