@@ -11,10 +11,21 @@ import type { Stats } from './stats.js';
 /** The best walk to a reached vertex, by its index. */
 export type PathFinder = (index: number, answer: Handle<'answer'>) => Walk;
 
+interface Written {
+  answer: Handle<'answer'>;
+  paths: PathFinder | undefined;
+}
+
+/** Costs that can be read one at a time, and are written out only for one who wants them all, or a path. */
+export interface UnwrittenCosts {
+  at(index: number): number;
+  writeOut(limit: number): Written;
+}
+
 export interface ResultParts {
   graph: Snapshot;
-  /** The result takes this share over. */
-  values: Values;
+  /** The result takes a share in native values over. */
+  values: Values | UnwrittenCosts;
   wording: Wording;
   /** Costs above this read as unreached. */
   limit?: number | undefined;
@@ -32,31 +43,35 @@ const addon = bind<{
 /** A value for every vertex. It stays as it is when its graph changes or closes. */
 export class Result implements Iterable<[Id, number]> {
   readonly stats: Stats;
-  readonly #answer: Handle<'answer'>;
+  #costs: Written | UnwrittenCosts;
+  readonly #limit: number;
   readonly #ids: Ids;
   readonly #schema: Columns;
   readonly #wording: Wording;
-  readonly #paths: PathFinder | undefined;
 
   /** @internal */
   constructor({ graph, values, wording, limit = Infinity, paths, stats }: ResultParts) {
     this.stats = stats;
-    this.#answer = addon().makeAnswer(graph.handle, values, wording, limit);
-    release(values);
+    if ('writeOut' in values) {
+      this.#costs = values;
+    } else {
+      this.#costs = { answer: addon().makeAnswer(graph.handle, values, wording, limit), paths };
+      release(values);
+    }
+    this.#limit = limit;
     this.#ids = graph.ids;
     this.#schema = graph.schema;
     this.#wording = wording;
-    this.#paths = paths;
   }
 
   /** The vertex's value; the algorithm's `unreached` if nothing reaches it. */
   get(id: Id): number {
-    const cost = addon().answerCost(this.#answer, this.#ids.indexOf(id, 'id'));
+    const cost = this.#costOf(id);
     return cost < Infinity ? cost * this.#wording.sign + 0 : this.#wording.unreached;
   }
 
   reached(id: Id): boolean {
-    return addon().answerCost(this.#answer, this.#ids.indexOf(id, 'id')) < Infinity;
+    return this.#costOf(id) < Infinity;
   }
 
   /** The ids along a best path, from the source on; null if the vertex is unreached. */
@@ -79,12 +94,12 @@ export class Result implements Iterable<[Id, number]> {
 
   /** Every value, in the order of `graph.ids`. */
   toArray(): Float64Array {
-    return addon().answerValues(this.#answer);
+    return addon().answerValues(this.#written.answer);
   }
 
   /** The reached vertices with their values, in the order of `graph.ids`. */
   *[Symbol.iterator](): IterableIterator<[Id, number]> {
-    const values = addon().answerValues(this.#answer, NaN);
+    const values = addon().answerValues(this.#written.answer, NaN);
     const idAt = this.#ids.reader();
     for (let index = 0; index < values.length; index++) {
       const value = values[index]!;
@@ -92,8 +107,20 @@ export class Result implements Iterable<[Id, number]> {
     }
   }
 
+  get #written(): Written {
+    return 'answer' in this.#costs ? this.#costs : (this.#costs = this.#costs.writeOut(this.#limit));
+  }
+
+  #costOf(id: Id): number {
+    const index = this.#ids.indexOf(id, 'id');
+    const cost =
+      'answer' in this.#costs ? addon().answerCost(this.#costs.answer, index) : this.#costs.at(index);
+    return cost <= this.#limit ? cost : Infinity;
+  }
+
   #walkTo(id: Id): Walk | null {
-    if (!this.#paths) {
+    const { answer, paths } = this.#written;
+    if (!paths) {
       throw new MonopathError(
         'ERR_ALGORITHM',
         this.stats.approximate
@@ -101,6 +128,6 @@ export class Result implements Iterable<[Id, number]> {
           : `${this.#wording.name} finds no best paths from a source, so its result has none. For paths, query an algorithm such as bfs or sssp.`,
       );
     }
-    return this.reached(id) ? this.#paths(this.#ids.indexOf(id, 'id'), this.#answer) : null;
+    return this.reached(id) ? paths(this.#ids.indexOf(id, 'id'), answer) : null;
   }
 }

@@ -1,13 +1,14 @@
 // Where searches have little in common, as on a road map, nothing beats giving each a thread of its own: its
 // costs stay in one core's cache, and no round ends in a barrier.
 #include "batch/batch.hpp"
+#include "reuse/hub_costs.hpp"
 #include "support/parallel.hpp"
 
 namespace monopath {
 namespace {
 
 Answers answerOne(Run& run, const Batch& batch, Schedule schedule) {
-  const Values values = startFromHubs(run, batch.rule, batch.edges, batch.tables, batch.sources);
+  const Values values = HubCosts(batch.rule, batch.edges, batch.tables, batch.sources).writeOut(run);
   const Frontier frontier{Array<Vertex>::copyOf(batch.sources), std::nullopt};
   const Effort effort = relax(run, batch.rule, batch.edges, values, frontier, batch.stop, schedule);
   if (batch.stop.targets.empty()) return {{values}, effort};

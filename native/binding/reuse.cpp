@@ -20,10 +20,6 @@ const Module module([](Exports& exports) {
               [](Run& run, RuleHandle rule, EdgesHandle edges, ValuesHandle values, size_t count) {
                 return highestImpacts(run, *rule, *edges, *values, count);
               });
-  exports.job("startFromHubs",
-              [](Run& run, RuleHandle rule, EdgesHandle edges, HubTables tables, Array<Vertex> sources) {
-                return share(startFromHubs(run, *rule, *edges, tables, sources));
-              });
   exports.job("unsureVertices",
               [](Run& run, RuleHandle rule, EdgesHandle edges, HubTables tables, ValuesHandle values,
                  Vertex source) { return unsureVertices(run, *rule, *edges, tables, *values, source); });

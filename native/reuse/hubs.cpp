@@ -10,9 +10,6 @@
 namespace monopath {
 namespace {
 
-// Each hub that is used costs a pass over all vertices, and those after the first few add little.
-constexpr size_t kMostHubsUsed = 4;
-
 // Up to `count` vertices with a score above zero, the highest first.
 template <class Score>
 std::vector<Vertex> highest(Vertex vertexCount, size_t count, Score&& score) {
@@ -23,30 +20,6 @@ std::vector<Vertex> highest(Vertex vertexCount, size_t count, Score&& score) {
   best.erase(std::partial_sort_copy(scoring.begin(), scoring.end(), best.begin(), best.end(), higher),
              best.end());
   return best;
-}
-
-struct Detour {
-  double toHub;
-  size_t hub;
-};
-
-std::vector<Detour> chooseHubs(const Evaluator& evaluator, const HubTables& tables,
-                               std::span<const Vertex> sources) {
-  std::vector<Detour> reached, chosen;
-  for (size_t hub = 0; hub < tables.hubs.size(); ++hub) {
-    double toHub = kUnreached;
-    for (const Vertex source : sources) toHub = std::min(toHub, (*tables.to[hub])[source]);
-    if (toHub < kUnreached) reached.push_back({toHub, hub});
-  }
-  std::ranges::stable_sort(reached, {}, &Detour::toHub);
-  for (const Detour& detour : reached) {
-    // A hub that is as well reached through another has nothing to add.
-    const auto covers = [&](const Detour& other) {
-      return evaluator.reuse(other.toHub, (*tables.from[other.hub])[tables.hubs[detour.hub]]) <= detour.toHub;
-    };
-    if (chosen.size() < kMostHubsUsed && std::ranges::none_of(chosen, covers)) chosen.push_back(detour);
-  }
-  return chosen;
 }
 
 }  // namespace
@@ -86,33 +59,6 @@ std::vector<Impact> highestImpacts(const Run& run, const Rule& rule, const Edges
   for (const Vertex v : highest(values.size(), count, [&](Vertex v) { return impacts[v]; }))
     found.push_back({v, impacts[v]});
   return found;
-}
-
-Values startFromHubs(const Run& run, const Rule& rule, const Edges& edges, const HubTables& tables,
-                     std::span<const Vertex> sources) {
-  constexpr size_t kBlock = 1 << 15;  // Stays in the cache while one hub after another is applied.
-  const Evaluator evaluator(rule, edges.out);
-  const std::vector<Detour> detours = chooseHubs(evaluator, tables, sources);
-  const Vertex count = edges.vertexCount();
-  const Values values = detours.empty() ? Values::unreached(run, rule.lane, count) : Values(rule.lane, count);
-
-  std::vector<Values> fromHubs;
-  for (const Detour& detour : detours) {
-    const Values& table = *tables.from[detour.hub];
-    fromHubs.push_back(table.lane == rule.lane ? table : table.copy(run, rule.lane));
-  }
-  withCostType(rule.lane, [&]<class Cost>(Cost) {
-    parallelFor(run, count, kBlock, [&](size_t begin, size_t end, int) {
-      Tally tally;
-      for (size_t i = 0; i < detours.size(); ++i) {
-        rule.table<Cost>().viaHub(evaluator.slots(), detours[i].toHub, fromHubs[i].costs<Cost>() + begin,
-                                  values.costs<Cost>() + begin, end - begin, i == 0, tally);
-      }
-      rule.check(tally);
-    });
-  });
-  for (const Vertex source : sources) values.set(source, std::min(values[source], rule.sourceCost));
-  return values;
 }
 
 // The triangle inequality, for any `reuse` (Jiang, 2023, section 5.4). A vertex is final if even the next

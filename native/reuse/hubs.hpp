@@ -26,11 +26,6 @@ struct Impact {
 std::vector<Impact> highestImpacts(const Run& run, const Rule& rule, const Edges& edges, const Values& values,
                                    size_t count);
 
-// Each vertex starts at the best path through one of the most promising hubs. No edge can improve these
-// costs, so the sources alone form the frontier.
-Values startFromHubs(const Run& run, const Rule& rule, const Edges& edges, const HubTables& tables,
-                     std::span<const Vertex> sources);
-
 // The vertices whose cost from `source` the tables cannot prove final. Needs a worsening, exact rule.
 Array<Vertex> unsureVertices(const Run& run, const Rule& rule, const Edges& edges, const HubTables& tables,
                              const Values& values, Vertex source);

@@ -173,3 +173,15 @@ test('the indexes in a file of format version 1 still serve their rules', async 
   }
   expect(graph.dropIndexes(wcc, { mode: 'core' })).toBe(1);
 });
+
+test('an answer that the tables all but give keeps its values through updates and closing', async () => {
+  const graph = await social();
+  const expected = await graph.query(sswp, { source: 1 });
+  await graph.prepare(sswp);
+  const result = await graph.query(sswp, { source: 1 });
+  await graph.update({ add: [[1, 2, 1000]], remove: expected.edgesTo(2).map(({ from, to }) => [from, to]) });
+  graph.close();
+  expect([result.stats.rounds, result.get(2)]).toEqual([1, expected.get(2)]);
+  expect(result.toArray()).toEqual(expected.toArray());
+  expect(Math.min(...result.edgesTo(2).map(({ weight }) => weight))).toBe(expected.get(2));
+});

@@ -77,16 +77,11 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
 
   const answer = async (engine: Engine): Promise<Result> => {
     const added: Partial<Stats> = {};
-    const values = await modes[mode].run({
-      engine,
-      sources,
-      stop: { limit },
-      hubs: options.hubs,
-      reduction: options.reduction,
-      approximate: options.approximate,
-      stats: added,
-    });
-    const paths = sources && !added.approximate ? await pathFinder(engine, values, sources) : undefined;
+    const { hubs, reduction, approximate } = options;
+    const asked = { engine, sources, stop: { limit }, hubs, reduction, approximate, stats: added };
+    const values = (await modes[mode].shortcut?.(asked)) ?? (await modes[mode].run(asked));
+    const traceable = sources && !added.approximate && !('writeOut' in values);
+    const paths = traceable ? await pathFinder(engine, values, sources) : undefined;
     const ms = performance.now() - started;
     const stats = {
       mode,

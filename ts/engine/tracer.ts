@@ -35,6 +35,6 @@ export function pathFinderOn(
 }
 
 /** A function of its own, so that the closure keeps the tracer alive and nothing else. */
-function finderOf(tracer: Handle<'tracer'>): PathFinder {
+export function finderOf(tracer: Handle<'tracer'>): PathFinder {
   return (index, answer) => addon().tracePath(tracer, answer, index);
 }

@@ -2,6 +2,7 @@ import type { Stop, Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import type { IndexKind, Parts } from '../indexes/kind.js';
 import type { ReducedOptions } from '../indexes/reduced.js';
+import type { UnwrittenCosts } from '../result.js';
 import type { Stats } from '../stats.js';
 
 /** One query, as a mode sees it. */
@@ -24,6 +25,8 @@ export interface Mode {
   readonly indexes?: readonly Pick<IndexKind<Parts>, 'obtain'>[];
   /** Gives the query's exact costs. */
   run(query: Query): Promise<Values>;
+  /** Tried first where the costs will only be read: it may give them without a pass over all vertices. */
+  shortcut?(query: Query): Promise<UnwrittenCosts | undefined>;
 }
 
 export type Need = 'source' | 'reuse' | 'lengths';

@@ -1,4 +1,5 @@
 import { edgesInBestOrder } from '../engine/layout.js';
+import { answerFromHubs } from '../indexes/hub-answer.js';
 import { hubTables, startFromHubs } from '../indexes/hub-tables.js';
 import type { Mode } from './mode.js';
 
@@ -14,5 +15,9 @@ export const vrgq: Mode = {
     const values = await startFromHubs(engine, tables, sources!);
     await engine.relax(await edgesInBestOrder(engine.rule, engine.work), values, { vertices: sources }, stop);
     return values;
+  },
+  async shortcut({ engine, sources, hubs }) {
+    const { tables } = await hubTables.obtain(engine.rule, { ...engine.work, hubs });
+    return answerFromHubs(engine, tables, sources!);
   },
 };

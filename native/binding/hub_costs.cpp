@@ -1,0 +1,56 @@
+#include "reuse/hub_costs.hpp"
+
+#include "binding/hub_fields.hpp"
+#include "engine/answer.hpp"
+#include "engine/tracer.hpp"
+
+namespace monopath::binding {
+
+// A finished query whose costs are not written out, with all that it takes to do so after its graph has gone.
+struct HubAnswer {
+  HubCosts costs;
+  Rule rule;
+  Edges edges;
+  Array<Vertex> sources, vertexOf;
+};
+
+struct Finished {
+  std::shared_ptr<HubAnswer> answer;
+  Effort effort;
+};
+MONOPATH_FIELDS(Finished, FIELD(answer), FIELD(effort));
+
+struct Written {
+  std::shared_ptr<Answer> answer;
+  std::shared_ptr<Tracer> tracer;
+};
+MONOPATH_FIELDS(Written, FIELD(answer), FIELD(tracer));
+
+namespace {
+
+std::optional<Finished> answerFromHubs(Run& run, RuleHandle rule, GraphHandle graph, EdgesHandle edges,
+                                       HubTables tables, Array<Vertex> sources) {
+  const std::shared_ptr<HubAnswer> answer(
+      new HubAnswer{{*rule, *edges, tables, sources}, *rule, *edges, sources, graph->vertexOf});
+  const std::optional<Effort> effort = answer->costs.tryToFinish(run);
+  return effort ? std::optional(Finished{answer, *effort}) : std::nullopt;
+}
+
+const Module module([](Exports& exports) {
+  exports.job("startFromHubs",
+              [](Run& run, RuleHandle rule, EdgesHandle edges, HubTables tables, Array<Vertex> sources) {
+                return share(HubCosts(*rule, *edges, tables, sources).writeOut(run));
+              });
+  exports.job("answerFromHubs", answerFromHubs);
+  exports.function("hubAnswerCost", [](std::shared_ptr<HubAnswer> answer, uint32_t index) {
+    return answer->costs[answer->vertexOf[checked(index, answer->vertexOf.size())]];
+  });
+  exports.function("writeOutHubAnswer", [](std::shared_ptr<HubAnswer> answer, double limit) {
+    const Values values = answer->costs.writeOutInAnyLane(Run(1));
+    return Written{share(Answer{values, answer->vertexOf, answer->rule.wording, limit}),
+                   std::make_shared<Tracer>(answer->rule, answer->edges, values, answer->sources)};
+  });
+});
+
+}  // namespace
+}  // namespace monopath::binding
