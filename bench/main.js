@@ -1,9 +1,17 @@
-// npm run bench [-- SUITE[:FILTER] ...]: runs the suites in bench/suites/, or the named ones.
+// npm run bench [-- SUITE[:FILTER] ...]: runs the suites in bench/suites/, or the named ones, and writes
+// the tables and charts into the docs. With --print-only it leaves the docs alone.
 import { readdirSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { publishCharts, publishTables } from './support/publish.js';
 import { Report } from './support/report.js';
 
 const available = readdirSync(new URL('suites', import.meta.url)).map((file) => file.replace(/\.js$/, ''));
-const requests = process.argv.length > 2 ? process.argv.slice(2) : available;
+const { values, positionals } = parseArgs({
+  options: { 'print-only': { type: 'boolean' } },
+  allowPositionals: true,
+});
+const publish = !values['print-only'];
+const requests = positionals.length > 0 ? positionals : available;
 
 for (const [name, filter = ''] of requests.map((request) => request.split(':'))) {
   if (!available.includes(name)) {
@@ -16,7 +24,8 @@ for (const [name, filter = ''] of requests.map((request) => request.split(':')))
     if (!part.includes(filter)) continue;
     const report = new Report(`${name}-${part}`);
     await measure(report);
-    report.finish();
+    if (report.markdown && publish) await publishTables(report.name, report.markdown);
     globalThis.gc?.();
   }
 }
+if (publish) publishCharts();

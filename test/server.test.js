@@ -72,9 +72,9 @@ test('workers come and go, also in the middle of a query', async () => {
 });
 
 test('the process may exit, and a graph be collected, during a query', async () => {
-  const main = `const start = async () => (await Graph.generate('kronecker', { scale: 15 })).query(sssp, { source: 1, mode: 'core' });
+  const main = `const start = async () => (await Graph.generate('kronecker', { scale: 15 })).query(sssp, { source: 2, mode: 'core' });
     const timer = setInterval(gc, 5);
-    console.log((await start()).get(1));
+    console.log((await start()).get(2));
     clearInterval(timer);
     for (let i = 0; i < 8; i++) start();
     setTimeout(() => process.exit(0), 60);`;

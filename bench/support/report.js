@@ -1,7 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-
-const results = new URL('../../build/bench/', import.meta.url);
-
 const threeDigits = (number) =>
   Number(number.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
 export const time = (ms) => (ms >= 1000 ? `${threeDigits(ms / 1000)} s` : `${threeDigits(ms)} ms`);
@@ -9,7 +5,7 @@ export const times = (ratio) => `${threeDigits(ratio)}×`;
 export const percent = (share) => `${threeDigits(100 * share)}%`;
 export const mebibytes = (bytes) => `${threeDigits(bytes / 2 ** 20)} MiB`;
 
-/** The Markdown tables of one part of a suite. They are printed, and kept in build/bench/NAME.md. */
+/** The Markdown tables of one part of a suite. They are printed as they come. */
 export class Report {
   #blocks = [];
 
@@ -36,9 +32,7 @@ export class Report {
     console.log(`skipped: ${reason}`);
   }
 
-  finish() {
-    if (this.#blocks.length === 0) return;
-    mkdirSync(results, { recursive: true });
-    writeFileSync(new URL(`${this.name}.md`, results), `${this.#blocks.join('\n\n')}\n`);
+  get markdown() {
+    return this.#blocks.join('\n\n');
   }
 }

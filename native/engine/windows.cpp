@@ -13,11 +13,6 @@
 namespace monopath {
 namespace {
 
-static double tune(const char* name, double fallback) {
-  const char* v = getenv(name);
-  return v ? atof(v) : fallback;
-}
-
 template <class Cost>
 class Windows {
   using Tasks = Buffer<Task<Cost>>;
@@ -27,7 +22,7 @@ class Windows {
       : relaxation_(relaxation), edges_(relaxation.edges), waiting_(tasks) {
     // Coming back to a list costs more than reading a short one to its end.
     lightFirst_ = relaxation.rule.lightFirst(edges_) && !edges_.shape.deep &&
-                  edges_.out.arcCount > tune("LF", 4) * edges_.vertexCount();
+                  edges_.out.arcCount > Arc{4} * edges_.vertexCount();
     if (lightFirst_) sampleEdgeEnds();
   }
 
@@ -56,13 +51,15 @@ class Windows {
   }
 
  private:
-  static constexpr size_t kSamples = 31;
+  static constexpr size_t kSamples = 31, kMostPushedToEnd = 4096;
 
   Cost chooseCeiling() {
     const size_t count = std::min(waiting_.size(), kSamples);
     std::array<Cost, kSamples> sample;
     for (size_t i = 0; i < count; ++i) sample[i] = waiting_[i * waiting_.size() / count].due;
-    const auto chosen = sample.begin() + size_t(count * quantile_);
+    // A wide window saves rounds, but a hub that is pushed too early has much to push again.
+    const double quantile = edges_.shape.skewed ? 0.3 : edges_.shape.deep ? 0.8 : 0.6;
+    const auto chosen = sample.begin() + size_t(count * quantile);
     std::nth_element(sample.begin(), chosen, sample.begin() + count);
     return *chosen;
   }
@@ -124,8 +121,7 @@ class Windows {
   // new floor.
   Cost pushEarliestToEnd() {
     const auto arcsLeft = [&](const Task<Cost>& task) { return edges_.out.degree(task.vertex) - task.done; };
-    Task<Cost>*first = waiting_.begin(),
-    *last = first + std::min<size_t>(waiting_.size(), tune("EARLY", 4096));
+    Task<Cost>*first = waiting_.begin(), *last = first + std::min<size_t>(waiting_.size(), kMostPushedToEnd);
     const auto cheaper = [](const Task<Cost>& a, const Task<Cost>& b) { return a.cost < b.cost; };
     std::partial_sort(first, last, waiting_.end(), cheaper);
 
@@ -144,7 +140,6 @@ class Windows {
   Tasks due_, next_;
   bool lightFirst_;
   std::array<Vertex, 128> edgeEnds_{};
-  double quantile_ = tune("Q", edges_.shape.deep ? 0.8 : 0.3), settledShare_ = tune("S", 0.6);
 };
 
 }  // namespace

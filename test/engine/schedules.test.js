@@ -17,9 +17,9 @@ describe.each([
 ])('on a %s graph (directed: %s)', (kind, directed) => {
   test('direct agrees with plain and reads no more', async () => {
     const graph = await Graph.generate(kind, { scale: 14, directed });
-    for (const source of [1, 2, 77]) {
+    for (const source of [1, 2, 4]) {
       for (const algorithm of [sssp, sswp, ssnp, bfs]) {
-        expect(await sameAsPlain(graph, algorithm, { source, threads: 3 })).not.toBeGreaterThan(1.05);
+        expect(await sameAsPlain(graph, algorithm, { source, threads: 3 })).toBeLessThan(1.05);
       }
     }
     expect(await sameAsPlain(graph, wcc, { threads: 3 })).toBeLessThan(1);

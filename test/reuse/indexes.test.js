@@ -21,17 +21,17 @@ const composing = toll({ reuse: (a, b) => a + b });
 
 test('prepare builds what pays, and auto then uses it', async () => {
   const graph = await social();
-  const before = await graph.query(sssp, { source: 1 });
+  const before = await graph.query(sssp, { source: 5 });
   expect([before.stats.mode, graph.indexes]).toEqual(['direct', []]);
 
   const prepared = await graph.prepare(sssp);
   expect(prepared.mode).toBe('backbone');
   expect(prepared.edges).toBeLessThan(graph.edgeCount / 4);
-  const after = await graph.query(sssp, { source: 1 });
+  const after = await graph.query(sssp, { source: 5 });
   expect([after.stats.mode, after.toArray()]).toEqual(['backbone', before.toArray()]);
 
   await graph.prepare(sswp);
-  expect((await graph.query(sswp, { source: 1 })).stats.edges).toBeLessThan(graph.edgeCount / 50);
+  expect((await graph.query(sswp, { source: 5 })).stats.edges).toBeLessThan(graph.edgeCount / 50);
   expect(await graph.prepare(toll(), { kernel })).toMatchObject({
     mode: 'direct',
     bytes: 0,
@@ -40,7 +40,7 @@ test('prepare builds what pays, and auto then uses it', async () => {
 });
 
 test('phase one of core gets most vertices right', async () => {
-  const { stats } = await (await social()).query(sssp, { source: 1, mode: 'core' });
+  const { stats } = await (await social()).query(sssp, { source: 5, mode: 'core' });
   expect(stats.precise).toBeGreaterThan(0.8);
   expect(stats.precise).toBeLessThanOrEqual(1);
 });
@@ -63,7 +63,7 @@ test('the backbone keeps ties and drops what is strictly beaten', async () => {
 test('a mode that needs reuse says so, and a false reuse is refuted', async () => {
   const graph = await social({ scale: 6 });
   for (const mode of ['vrgq', 'backbone']) {
-    const options = { source: 1, mode, kernel };
+    const options = { source: 5, mode, kernel };
     await expect(graph.query(toll(), options)).rejects.toMatchObject({
       code: 'ERR_MODE',
       message: expect.stringContaining('reuse: (a, b) => a + b'),
@@ -79,7 +79,7 @@ test('indexes are keyed by rule and params, listed and dropped', async () => {
   const graph = await social({ scale: 8 });
   await graph.prepare(composing, { mode: 'vrgq', kernel });
   const modeFor = async (algorithm, params) =>
-    (await graph.query(algorithm, { source: 1, params, kernel })).stats.mode;
+    (await graph.query(algorithm, { source: 5, params, kernel })).stats.mode;
   expect([await modeFor(composing), await modeFor(composing, { toll: 2 }), await modeFor(sssp)]).toEqual([
     'vrgq',
     'direct',
@@ -118,8 +118,8 @@ test('racing queries share one build, which survives the abort of the first', as
     if (done === 3) controller.abort(new Error('enough'));
   };
   const [first, second] = await Promise.allSettled([
-    graph.query(sssp, { source: 1, mode: 'vrgq', signal: controller.signal }),
-    graph.query(sssp, { source: 1, mode: 'vrgq', onProgress }),
+    graph.query(sssp, { source: 5, mode: 'vrgq', signal: controller.signal }),
+    graph.query(sssp, { source: 5, mode: 'vrgq', onProgress }),
   ]);
   expect([first.reason.message, second.value.stats.mode]).toEqual(['enough', 'vrgq']);
   expect(choosing).toEqual([...new Set(choosing)]);
@@ -150,9 +150,9 @@ test.each([false, true])('indexes are saved with the graph (directed: %s)', asyn
   expect(reopened.indexes).toEqual(graph.indexes);
   for (const mode of ['vrgq', 'backbone', 'core']) {
     const onProgress = ({ phase }) => expect(phase).toBe('relaxing');
-    const result = await reopened.query(composing, { source: 1, mode, onProgress, ...options });
+    const result = await reopened.query(composing, { source: 5, mode, onProgress, ...options });
     expect(result.toArray()).toEqual(
-      (await graph.query(composing, { source: 1, mode: 'plain', ...options })).toArray(),
+      (await graph.query(composing, { source: 5, mode: 'plain', ...options })).toArray(),
     );
   }
 });
@@ -165,10 +165,10 @@ test('the indexes in a file of format version 1 still serve their rules', async 
     [sswp, 'vrgq'],
     [composing, 'vrgq'],
   ]) {
-    const result = await graph.query(algorithm, { source: 1, kernel });
+    const result = await graph.query(algorithm, { source: 5, kernel });
     expect(result.stats.mode).toBe(mode);
     expect(result.toArray()).toEqual(
-      (await graph.query(algorithm, { source: 1, mode: 'plain', kernel })).toArray(),
+      (await graph.query(algorithm, { source: 5, mode: 'plain', kernel })).toArray(),
     );
   }
   expect(graph.dropIndexes(wcc, { mode: 'core' })).toBe(1);
@@ -176,10 +176,10 @@ test('the indexes in a file of format version 1 still serve their rules', async 
 
 test('an answer that the tables all but give keeps its values through updates and closing', async () => {
   const graph = await social();
-  const expected = await graph.query(sswp, { source: 1 });
+  const expected = await graph.query(sswp, { source: 5 });
   await graph.prepare(sswp);
-  const result = await graph.query(sswp, { source: 1 });
-  await graph.update({ add: [[1, 2, 1000]], remove: expected.edgesTo(2).map(({ from, to }) => [from, to]) });
+  const result = await graph.query(sswp, { source: 5 });
+  await graph.update({ add: [[5, 2, 1000]], remove: expected.edgesTo(2).map(({ from, to }) => [from, to]) });
   graph.close();
   expect([result.stats.rounds, result.get(2)]).toEqual([1, expected.get(2)]);
   expect(result.toArray()).toEqual(expected.toArray());
