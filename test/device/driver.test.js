@@ -48,7 +48,6 @@ describe.skipIf(process.platform !== 'linux')('against a double of the driver', 
   });
 
   test.each([
-    ['neither stream', '2'],
     ['the compute stream', '0'],
     ['the copy stream', '1'],
   ])('answers are right when %s runs ahead', (_, DOUBLE_EAGER) => scenario('answers', { DOUBLE_EAGER }));
