@@ -70,10 +70,12 @@ async function others(report) {
   };
 
   const [source] = sources;
+  const tables = await graph.prepare(bfs, { mode: 'vrgq', threads });
+  rows.push({ Work: 'Hub tables of `bfs`', Time: time(tables.ms), Rounds: '', 'Edges read': '' });
   assert.equal(Math.max(...(await measure('`php`', php, { source })).filter((value) => value > 0.99)), 1);
   const [together, apart] = [
     await measure('`radii`, 64 sources', radii, { sources }),
-    await measure('`radii`, 64 sources, `vrgq` with its tables', radii, { sources, mode: 'vrgq' }),
+    await measure('`radii`, 64 sources, `vrgq`', radii, { sources, mode: 'vrgq' }),
   ];
   assert.deepEqual(together, apart);
   for (const algorithm of [pathCount, radii]) {

@@ -17,7 +17,7 @@ test.each([
   ['query wcc - --mode reduced --transforms T1,T2 --keep 0 --approximate --top 1', /^1\t0\n$/],
   ['check pagerank', /vrgq +keeps only what best paths need[^]*once for each vertex/],
   ['check coloring --json', /"reduced":"yes"/],
-  ['compare radii - --queries 1', /reduced .* yes/],
+  ['compare php - --queries 1', /reduced .* yes/],
 ])('%s', (line, expected) => {
   const { status, stdout, stderr } = monopath(line);
   expect([status, stderr]).toEqual([0, '']);
