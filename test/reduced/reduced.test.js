@@ -10,6 +10,7 @@ import {
   Graph,
   pagerank,
   php,
+  radii,
   reach,
   sssp,
   sswp,
@@ -152,6 +153,13 @@ test('coloring stays proper, and communities say that they are approximate', () 
     expect(whole.toArray(), note).toEqual((await graph.query(communities)).toArray());
     expect(whole.stats.approximate).toBe(true);
   }));
+
+test('an index is dropped by any algorithm that it serves', async () => {
+  const graph = await Graph.fromEdges([[0, 1]]);
+  for (const algorithm of [pagerank, coloring, radii]) await graph.prepare(algorithm, { mode });
+  expect(graph.indexes.map(({ algorithm }) => algorithm)).toEqual(['pagerank', 'bfs']);
+  expect([php, radii].map((algorithm) => graph.dropIndexes(algorithm))).toEqual([1, 1]);
+});
 
 test('the index is kept, saved, and dropped by an update', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'monopath-'));

@@ -1,5 +1,6 @@
 /** `graph.query` for every algorithm that is not a rule for best paths. */
 import { type Algorithm, type Analytic, MonopathError, resolveParams } from '../../dsl/index.js';
+import { findsBestPaths } from '../calls/arguments.js';
 import type { QueryOptions } from '../calls/query.js';
 import { sourcesOf } from '../calls/sources.js';
 import { type Backend, cpu } from '../engine/backend.js';
@@ -18,6 +19,10 @@ const solvers: Record<Analytic['name'], Solver> = { pathCount, betweenness, radi
 
 export const solverOf = (algorithm: Algorithm | Analytic): Solver =>
   algorithm.kind === 'analytic' ? solvers[algorithm.name] : sumSolver(algorithm);
+
+/** The rule for best paths whose indexes serve the algorithm: itself, the one that it builds on, or none. */
+export const ruleBehind = (algorithm: Algorithm | Analytic): Algorithm | undefined =>
+  findsBestPaths(algorithm) ? algorithm : solverOf(algorithm).buildsOn;
 
 function refuseUnusedOptions(
   name: string,

@@ -1,11 +1,13 @@
 /** Listing, dropping and bounding a graph's indexes. */
 import { z } from 'zod';
 import type { Params } from '../../dsl/index.js';
+import { ruleBehind } from '../analytics/index.js';
 import { Rule } from '../engine/rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
+import { servesAny } from '../indexes/reduced.js';
 import type { Entry, Label } from '../indexes/store.js';
 import { optionParser, sizeSchema } from '../options.js';
-import { findsBestPaths, requireAnyAlgorithm } from './arguments.js';
+import { requireAnyAlgorithm } from './arguments.js';
 import type { Prepared } from './prepare.js';
 
 export interface IndexInfo extends Prepared {
@@ -45,9 +47,11 @@ export function listIndexes(graph: Snapshot): IndexInfo[] {
 export function dropIndexes(graph: Snapshot, given: unknown, givenOptions: unknown): number {
   const { mode, params } = parse(givenOptions);
   const algorithm = given === undefined ? undefined : requireAnyAlgorithm('graph.dropIndexes', given);
-  const key = algorithm && findsBestPaths(algorithm) && Rule.of(graph, algorithm, params).key;
+  const rule = algorithm && ruleBehind(algorithm);
+  const key = rule && Rule.of(graph, rule, params).key;
   const serves = (label: Label): boolean =>
-    !algorithm || label.rule === key || (!params && label.algorithm === algorithm.name);
+    !algorithm ||
+    (rule ? label.rule === key || (!params && label.algorithm === rule.name) : servesAny(label));
   const dropped = labelled(graph).filter(({ label }) => serves(label) && (mode ?? label.kind) === label.kind);
   for (const { key } of dropped) graph.indexes.drop(key);
   return dropped.length;

@@ -1,6 +1,6 @@
 /** The edges that input reduction leaves (Kusum et al., 2016), and the options that choose them. */
 import { z } from 'zod';
-import { type Algorithm, MonopathError, type Params } from '../../dsl/index.js';
+import { type Algorithm, MonopathError } from '../../dsl/index.js';
 import { Engine, type EngineOptions } from '../engine/engine.js';
 import { edgesFollowed } from '../engine/layout.js';
 import type { Rule } from '../engine/rule.js';
@@ -10,6 +10,7 @@ import { obstacleTo } from '../modes/needs.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import { indexOf, keyOf, type RuleIndex } from './kind.js';
+import type { Label } from './store.js';
 
 export const TRANSFORMS = ['T1', 'T2', 'T3', 'T4', 'T5', 'T6'] as const;
 
@@ -88,7 +89,7 @@ const addon = bind<{
 
 function obtain(
   graph: Snapshot,
-  serves: { algorithm: string; params: Params; rule: string },
+  serves: Omit<Label, 'kind'>,
   options: Options,
   build: (plan: Plan, work: WorkOptions) => Promise<Handle<'edges'>>,
 ): Promise<ReducedIndex> {
@@ -124,6 +125,11 @@ export const reducedEdges = {
   },
 };
 
+/** In place of a rule's key. */
+const ANY = { directed: 'any', symmetric: 'any, both ways' };
+
+export const servesAny = ({ rule }: Label): boolean => Object.values(ANY).includes(rule);
+
 /** For algorithms that recover from any start, which therefore share one index. */
 export function freelyReduced(
   graph: Snapshot,
@@ -131,7 +137,7 @@ export function freelyReduced(
   { name }: Pick<Algorithm, 'name'>,
   options: Options,
 ): Promise<ReducedIndex> {
-  const serves = { algorithm: name, params: {}, rule: edges.symmetric ? 'any, both ways' : 'any' };
+  const serves = { algorithm: name, params: {}, rule: edges.symmetric ? ANY.symmetric : ANY.directed };
   return obtain(graph, serves, options, (plan, work) =>
     run(addon().reduceEdges(graph.handle, edges.handle, plan), work),
   );
