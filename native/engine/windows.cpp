@@ -91,7 +91,7 @@ class Windows {
         std::ranges::count_if(edgeEnds_, [&](Vertex v) { return relaxation_.costs[v] <= horizon; });
     // Where much of the graph is out of reach, the higher share never comes.
     const bool longPushed = relaxation_.effort.edges > edges_.out.arcCount / 8;
-    if (settled < edgeEnds_.size() * (longPushed ? 0.3 : settledShare_)) return false;
+    if (settled < edgeEnds_.size() * (longPushed ? 0.3 : 0.6)) return false;
 
     // A pull looks at every vertex, which is not worth it to spare a few lists: good starting costs leave no
     // more.
