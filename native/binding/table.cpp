@@ -1,5 +1,5 @@
 // Tables of edges that JavaScript hands over in batches: ts/formats/collector.ts is the other side.
-#include "binding/module.hpp"
+#include "binding/file_fields.hpp"
 #include "io/limits.hpp"
 #include "io/table_builder.hpp"
 
@@ -43,8 +43,6 @@ MONOPATH_FIELDS(KeyBatch, FIELD(keys), FIELD(names));
 MONOPATH_FIELDS(CellBatch, FIELD(kinds), FIELD(values), FIELD(words));
 MONOPATH_FIELDS(RowBatch, FIELD(ends), FIELD(places), FIELD(columns));
 MONOPATH_FIELDS(FinishedTable, FIELD(handle), FIELD(twins));
-MONOPATH_FIELDS(io::Direction, FIELD(directed), FIELD(undirectedEdges));
-MONOPATH_FIELDS(io::ColumnPlan, FIELD(name), FIELD(role), FIELD(spare));
 
 namespace {
 

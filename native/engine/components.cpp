@@ -1,51 +1,10 @@
 // A rule that passes costs on unchanged, along edges both ways, gives each component its lowest cost.
 // Components are found as in Afforest (Sutton, Ben-Nun and Barak, 2018): joining each vertex to its first
 // neighbours nearly always forms the giant component, whose members then need not read their other edges.
-#include <array>
-
+#include "engine/forest.hpp"
 #include "engine/schedules.hpp"
-#include "kernels/atomic.hpp"
-#include "support/random.hpp"
 
 namespace monopath {
-namespace {
-
-// A union-find that threads share. A parent is always lower than its child, so no race can close a cycle.
-class Forest {
- public:
-  explicit Forest(Vertex count) : parents_(count) {}
-
-  void plant(Vertex v, Vertex parent) const { parents_[v] = parent; }
-
-  Vertex root(Vertex v) const {
-    for (Vertex parent; (parent = loadRelaxed(parents_[v])) != v;) {
-      const Vertex above = loadRelaxed(parents_[parent]);
-      if (above == parent) return parent;
-      storeRelaxed(parents_[v], above);
-      v = above;
-    }
-    return v;
-  }
-
-  void join(Vertex a, Vertex b) const {
-    while ((a = root(a)) != (b = root(b))) {
-      if (a < b) std::swap(a, b);
-      if (__sync_bool_compare_and_swap(&parents_[a], a, b)) return;
-    }
-  }
-
-  Vertex commonestRoot() const {
-    std::array<Vertex, 65> sample;
-    Random random(1);
-    for (Vertex& drawn : sample) drawn = root(random.below(parents_.size()));
-    return std::ranges::max(sample, {}, [&](Vertex drawn) { return std::ranges::count(sample, drawn); });
-  }
-
- private:
-  Array<Vertex> parents_;
-};
-
-}  // namespace
 
 template <class Cost>
 void relaxComponents(Relaxation<Cost>& relaxation) {
@@ -86,11 +45,7 @@ void relaxComponents(Relaxation<Cost>& relaxation) {
   joinOutsiders(3);
   joinOutsiders(~Arc{0});
 
-  Cost* const costs = relaxation.costs;
-  parallelEach(run, count, [&](size_t v) { lowerTo(costs[forest.root(v)], loadRelaxed(costs[v])); });
-  parallelEach(run, count, [&](size_t v) {
-    if (const Vertex root = forest.root(v); root != v) costs[v] = costs[root];
-  });
+  forest.spreadLowest(run, relaxation.costs);
 }
 
 template void relaxComponents(Relaxation<float>&);

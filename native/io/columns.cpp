@@ -12,17 +12,6 @@ namespace {
 
 constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 
-// Sets `count` cells from `first` on to valueAt(0), valueAt(1)…
-template <class ValueAt>
-void store(const Cells& cells, size_t first, size_t count, ValueAt&& valueAt) {
-  withCellType(cells.storage, [&]<class Cell>(Cell) {
-    if constexpr (!std::is_same_v<Cell, Ones>) {
-      Cell* const out = cells.memory.as<Cell>().data() + first;
-      for (size_t i = 0; i < count; ++i) out[i] = Cell(valueAt(i));
-    }
-  });
-}
-
 PackedCells packCells(const CellBlock& block, Arena& arena) {
   PackedCells packed{{}, {}, block.spellings, block.tally};
   Column& range = packed.range;
@@ -59,6 +48,7 @@ class Joiner {
 
   Tally tally;
 
+  size_t position() const { return position_; }
   bool hasWords() const { return tally.texts + tally.booleans > 0; }
   ColumnKind kind() const {
     return !hasWords()                   ? ColumnKind::Number
@@ -93,7 +83,7 @@ class Joiner {
   Cells joinTexts(Column& column) const {
     std::vector<Dictionary> local(blocks_.size());
     const Array<uint32_t> codes(starts_.back());
-    eachBlock([&](size_t b) { local[b] = encode(b, codes.data() + starts_[b]); });
+    eachBlock([&](size_t b) { local[b] = spellCells(part(b), blocks_[b].rows, codes.data() + starts_[b]); });
 
     const auto words = std::make_shared<Dictionary>();
     std::vector<std::vector<uint32_t>> recoded;
@@ -116,23 +106,6 @@ class Joiner {
   }
 
   void eachBlock(auto&& body) const { parallelEach(run_, blocks_.size(), body, 1); }
-
-  // A block's cells as they were written.
-  Dictionary encode(size_t b, uint32_t* codes) const {
-    Dictionary words;
-    const PackedCells* const cells = part(b);
-    for (size_t row = 0, next = 0, begin = 0; row < blocks_[b].rows; ++row) {
-      if (cells && next < cells->spellings.entries.size() && cells->spellings.entries[next].row == row) {
-        const size_t end = cells->spellings.entries[next++].end;
-        codes[row] = words.add(std::string_view(cells->spellings.text).substr(begin, end - begin));
-        begin = end;
-      } else {
-        const double number = cells ? cells->cells[row] : kNaN;
-        codes[row] = words.add(std::isnan(number) ? "" : text(number));
-      }
-    }
-    return words;
-  }
 
   Run& run_;
   std::span<PackedColumns> blocks_;
@@ -160,12 +133,28 @@ PackedColumns pack(const Rows& rows, Arena& arena) {
   return packed;
 }
 
+Dictionary spellCells(const PackedCells* cells, size_t rows, uint32_t* codes) {
+  Dictionary words;
+  for (size_t row = 0, next = 0, begin = 0; row < rows; ++row) {
+    if (cells && next < cells->spellings.entries.size() && cells->spellings.entries[next].row == row) {
+      const size_t end = cells->spellings.entries[next++].end;
+      codes[row] = words.add(std::string_view(cells->spellings.text).substr(begin, end - begin));
+      begin = end;
+    } else {
+      const double number = cells ? cells->cells[row] : kNaN;
+      codes[row] = words.add(std::isnan(number) ? "" : text(number));
+    }
+  }
+  return words;
+}
+
 int joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& plans,
-                std::span<PackedColumns> blocks, EdgeTable& table) {
+                std::span<PackedColumns> blocks, EdgeTable& table, std::vector<size_t>* positions) {
   Schema& schema = table.schema;
   const auto add = [&](const Joiner& joiner, std::string name, ColumnKind kind, std::string firstGap) {
     Column& column = schema.columns.emplace_back();
     column.name = std::move(name);
+    if (positions) positions->push_back(joiner.position());
     column.kind = kind;
     if (kind != ColumnKind::Text) column.firstGap = std::move(firstGap);
     table.cells.push_back(kind == ColumnKind::Text ? joiner.joinTexts(column) : joiner.joinNumbers(column));

@@ -37,6 +37,17 @@ struct ColumnPlan {
   bool spare = false;
 };
 
+// Sets `count` cells from `first` on to valueAt(0), valueAt(1)…
+template <class ValueAt>
+void store(const Cells& cells, size_t first, size_t count, ValueAt&& valueAt) {
+  withCellType(cells.storage, [&]<class Cell>(Cell) {
+    if constexpr (!std::is_same_v<Cell, Ones>) {
+      Cell* const out = cells.memory.as<Cell>().data() + first;
+      for (size_t i = 0; i < count; ++i) out[i] = Cell(valueAt(i));
+    }
+  });
+}
+
 // A CellBlock at rest.
 struct PackedCells {
   Cells cells;
@@ -54,8 +65,12 @@ struct PackedColumns {
 
 PackedColumns pack(const Rows& rows, Arena& arena);
 
-// Sets the table's schema and cells. Returns the column with Role::Direction, or kNoColumn.
+// Writes a code for each cell as it was written, and returns the words. Null `cells` are all gaps.
+Dictionary spellCells(const PackedCells* cells, size_t rows, uint32_t* codes);
+
+// Sets the table's schema and cells. Returns the column with Role::Direction, or kNoColumn. `positions` gets
+// where in the blocks each column came from.
 int joinColumns(Run& run, const Source& source, const std::vector<ColumnPlan>& plans,
-                std::span<PackedColumns> blocks, EdgeTable& table);
+                std::span<PackedColumns> blocks, EdgeTable& table, std::vector<size_t>* positions = nullptr);
 
 }  // namespace monopath::io

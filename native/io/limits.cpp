@@ -34,10 +34,10 @@ void requireRoom(const std::string& where, double vertices, double edges, double
   if (const double needed = vertices * kBytesPerVertex + edges * kBytesPerEdge + 2 * cellBytes;
       needed > limit) {
     const auto mebibytes = [](double bytes) { return std::ceil(bytes / (1 << 20)); };
-    throw Error(Code::Limit,
-                text(where, ": ", vertices, " vertices and ", edges, " edges need at least ",
-                     mebibytes(needed), " MiB, and there are ", mebibytes(limit),
-                     " MiB of memory. Check any counts in the header, or use a larger machine."));
+    throw Error(Code::Limit, text(where, ": ", vertices, " vertices and ", edges, " edges need at least ",
+                                  mebibytes(needed), " MiB, and there are ", mebibytes(limit),
+                                  " MiB of memory. Check any counts in the header, or keep the edges on disk "
+                                  "with the option \"memory\"."));
   }
 }
 

@@ -3,12 +3,15 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cstdint>
 #include <mutex>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "support/error.hpp"
+#include "support/recycling.hpp"
 
 namespace monopath {
 namespace {
@@ -35,16 +38,35 @@ class Recycler {
   }
 
   void give(void* data, size_t bytes) {
-    if (bytes > kMostHeld / 3) return void(munmap(data, bytes));
+    if (bytes > mostHeld_ / 3) return void(munmap(data, bytes));
     std::lock_guard lock(mutex_);
     blocks_.push_back({data, bytes});
-    for (held_ += bytes; held_ > kMostHeld; blocks_.erase(blocks_.begin())) {
+    held_ += bytes;
+    trim();
+  }
+
+  bool limited() const { return mostHeld_ < kMostHeld; }
+
+  void addLimit(size_t bytes) {
+    std::lock_guard lock(mutex_);
+    limits_.insert(bytes);
+    trim();
+  }
+
+  void removeLimit(size_t bytes) {
+    std::lock_guard lock(mutex_);
+    limits_.erase(limits_.find(bytes));
+    trim();
+  }
+
+ private:
+  void trim() {
+    for (mostHeld_ = *limits_.begin(); held_ > mostHeld_; blocks_.erase(blocks_.begin())) {
       munmap(blocks_.front().data, blocks_.front().bytes);
       held_ -= blocks_.front().bytes;
     }
   }
 
- private:
   static constexpr size_t kMostHeld = size_t{96} << 20;
   struct Block {
     void* data;
@@ -53,6 +75,8 @@ class Recycler {
   std::mutex mutex_;
   std::vector<Block> blocks_;
   size_t held_ = 0;
+  std::multiset<size_t> limits_{kMostHeld};
+  std::atomic<size_t> mostHeld_ = kMostHeld;
 };
 
 // Never destroyed: worker threads may free memory while the process exits.
@@ -85,11 +109,14 @@ void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] size_t bytes)
 #endif
 }
 
+RecyclingLimit::RecyclingLimit(size_t bytes) : bytes_(bytes) { recycler.addLimit(bytes); }
+RecyclingLimit::~RecyclingLimit() { recycler.removeLimit(bytes_); }
+
 std::shared_ptr<void> allocate(size_t bytes) {
   if (bytes < kLeastRecycled) {
     return {operator new(bytes, kCacheLine), [](void* data) { operator delete(data, kCacheLine); }};
   }
-  bytes = roundUp(bytes, bytes < kHugePage / 2 ? kLeastRecycled : kHugePage);
+  bytes = roundUp(bytes, bytes < kHugePage / 2 || recycler.limited() ? kLeastRecycled : kHugePage);
   void* data = recycler.take(bytes);
   return {data ? data : mapPages(bytes), [bytes](void* block) { recycler.give(block, bytes); }};
 }

@@ -1,7 +1,10 @@
 #include <cmath>
 
+#include "graph/numbering.hpp"
+#include "io/grid/lists.hpp"
 #include "io/limits.hpp"
 #include "io/messages.hpp"
+#include "io/saved/checks.hpp"
 #include "io/saved/saved_graph.hpp"
 #include "io/saved/section_reader.hpp"
 #include "support/parallel.hpp"
@@ -14,64 +17,48 @@ bool always(Run& run, size_t count, auto&& test) {
   return parallelSum<size_t>(run, count, [&](size_t i) { return !test(i); }) == 0;
 }
 
-// Whether every whole number is in [least, most]. Compilers turn the inner loop into vector code.
-template <class T>
-bool within(const Array<T>& values, double least, double most) {
-  if (least <= std::numeric_limits<T>::min() && most >= std::numeric_limits<T>::max()) return true;
-  constexpr size_t kStride = 1024;
-  const T* some = values.begin();
-  for (; size_t(values.end() - some) >= kStride; some += kStride) {
-    T low = some[0], high = some[0];
-    for (size_t i = 0; i < kStride; ++i) {
-      low = some[i] < low ? some[i] : low;
-      high = some[i] > high ? some[i] : high;
-    }
-    if (low < least || high > most) return false;
-  }
-  return std::all_of(some, some + (values.end() - some),
-                     [&](T each) { return each >= least && each <= most; });
-}
-
-// Laws are proved from what is known of a column, and text cells are looked up by their value.
-bool fits(const Array<uint8_t>& cells, Storage storage, const Column& column) {
-  return withCellType(storage, [&]<class Cell>(Cell) {
-    if constexpr (std::is_same_v<Cell, Ones>) {
-      return column.min <= 1 && column.max >= 1;
-    } else if constexpr (std::is_integral_v<Cell>) {
-      return within(cells.as<Cell>(), column.min, column.max);
-    } else {
-      return std::ranges::all_of(cells.as<double>(), [&](double value) {
-        if (std::isnan(value)) return !column.firstGap.empty();
-        return value >= column.min && value <= column.max && (!column.whole || value == std::trunc(value));
-      });
-    }
-  });
-}
-
 class Opener {
  public:
-  Opener(Run& run, const std::string& path) : run_(run), file_(run, path) {}
+  Opener(Run& run, const std::string& path, std::shared_ptr<Budget> budget)
+      : run_(run), file_(run, path, !budget), path_(path), budget_(std::move(budget)) {}
 
   SavedGraph open() {
     readFacts();
+    if (budget_) budget_->claim(path_, vertexCount_, idBytes(), graph_.schema);
     readIds();
     readNumbering();
-    const Edges& edges = graph_.edges = readEdges("edges");
-    const Arc arcs = edges.out.arcCount;
-    const bool agrees = graph_.directed
-                            ? graph_.edgeCount == arcs
-                            : edges.symmetric() && graph_.edgeCount <= arcs && arcs <= 2 * graph_.edgeCount;
-    file_.require(agrees, "graph", "disagrees with the edges");
+    std::optional<std::shared_ptr<Grid>> grid;
+    if (budget_) {
+      const Grid& edges = *grid.emplace(readAsGrid("edges"));
+      graph_.edges = edges.withoutArcs();
+      requireAgreement(edges.arcCount, edges.symmetric);
+    } else {
+      graph_.edges = readEdges("edges");
+      requireAgreement(graph_.edges.out.arcCount, graph_.edges.symmetric());
+    }
 
     std::vector<Attachment> attachments;
     for (std::string name; file_.has(name = text("indexes/", attachments.size()));) {
       attachments.push_back(readAttachment(name));
     }
     file_.finish();
-    return {std::make_shared<Graph>(std::move(graph_)), std::move(attachments)};
+    return {std::make_shared<Graph>(std::move(graph_)), std::move(attachments), grid};
   }
 
  private:
+  void requireAgreement(Arc arcs, bool symmetric) const {
+    const uint64_t edges = graph_.edgeCount;
+    const bool agrees = graph_.directed ? edges == arcs : symmetric && edges <= arcs && arcs <= 2 * edges;
+    file_.require(agrees, "graph", "disagrees with the edges");
+  }
+
+  // What the ids will take, known before they are read.
+  uint64_t idBytes() {
+    if (!file_.has("ids/words")) return vertexCount_ * sizeof(double);
+    return file_.extent("ids/words").length +
+           sizeof(uint64_t) * std::max<uint64_t>(16, std::bit_ceil(2 * vertexCount_));
+  }
+
   void readFacts() {
     FieldReader fields(file_, "graph");
     Schema& schema = graph_.schema;
@@ -131,28 +118,58 @@ class Opener {
     file_.require(always(run_, vertexCount_, inverts), "vertex-of", "is not the inverse of \"index-of\"");
   }
 
-  Edges readEdges(const std::string& name) {
+  GridFacts readEdgeFacts(const std::string& name) {
     FieldReader fields(file_, name);
-    Edges edges;
-    const bool symmetric = fields.number(1);
-    edges.sortedBy = int(fields.number(storages_.size())) - 1;
-    edges.shape.deep = fields.number(1);
-    edges.shape.skewed = fields.number(1);
-    edges.out = readAdjacency(name + "/out");
-    edges.in = symmetric ? edges.out : readAdjacency(name + "/in");
-    file_.require(edges.in.arcCount == edges.out.arcCount, name, "has more arcs one way than the other");
-    return edges;
+    GridFacts facts{Vertex(vertexCount_), graph_.schema.columns, storages_, budget_};
+    facts.symmetric = fields.number(1);
+    facts.sortedBy = int(fields.number(storages_.size())) - 1;
+    facts.shape.deep = fields.number(1);
+    facts.shape.skewed = fields.number(1);
+    return facts;
   }
 
-  Adjacency readAdjacency(const std::string& name) {
+  Edges readEdges(const std::string& name) {
+    if (file_.has(name + "/grid")) {
+      Edges edges = listsOf(run_, *readAsGrid(name));
+      // Whoever wrote the grid could only guess at its shape.
+      edges.shape = name == "edges" ? measureShape(run_, edges) : graph_.edges.shape;
+      return edges;
+    }
+    const GridFacts facts = readEdgeFacts(name);
+    const Adjacency out = readAdjacency(name + "/out");
+    const Adjacency in = facts.symmetric ? out : readAdjacency(name + "/in");
+    file_.require(in.arcCount == out.arcCount, name, "has more arcs one way than the other");
+    return {out, in, facts.sortedBy, facts.shape};
+  }
+
+  std::shared_ptr<Grid> readAsGrid(const std::string& name) {
+    const GridFacts facts = readEdgeFacts(name);
+    if (file_.has(name + "/grid")) {
+      const Array<uint8_t> directory = file_.take(name + "/grid");
+      file_.require(directory.size() % sizeof(BlockEntry) == 0, name + "/grid", "has the wrong length");
+      const Array<BlockEntry> entries = directory.as<BlockEntry>();
+      return std::make_shared<Grid>(facts, file_.extent(name + "/blocks"),
+                                    std::vector(entries.begin(), entries.end()));
+    }
+    file_.passOver(name + "/in/");
+    StoredLists lists{readOffsets(name + "/out"), file_.extent(name + "/out/heads"), {}};
+    for (size_t c = 0; c < storages_.size(); ++c)
+      lists.cells.push_back(file_.extent(text(name, "/out/cells/", c)));
+    return gridOf(run_, facts, lists);
+  }
+
+  Array<Arc> readOffsets(const std::string& name) {
     const Array<Arc> offsets = file_.take<Arc>(name + "/offsets", vertexCount_ + 1);
     const bool ascend = always(run_, vertexCount_, [&](size_t v) { return offsets[v] <= offsets[v + 1]; });
     file_.require(offsets[0] == 0 && ascend, name + "/offsets", "does not ascend from 0");
+    return offsets;
+  }
+
+  Adjacency readAdjacency(const std::string& name) {
     Adjacency lists;
-    lists.setOffsets(offsets);
+    lists.setOffsets(readOffsets(name));
     lists.heads = file_.take<Vertex>(name + "/heads", lists.arcCount, [&](const Array<uint8_t>& piece) {
-      // As signed numbers, which every instruction set can compare in vectors.
-      return within(piece.as<int32_t>(), 0, double(vertexCount_) - 1);
+      return verticesWithin(piece.as<Vertex>(), 0, double(vertexCount_) - 1);
     });
     for (size_t c = 0; c < storages_.size(); ++c) {
       Cells& cells = lists.cells.emplace_back();
@@ -171,16 +188,25 @@ class Opener {
     Attachment attachment{std::string(fields.text()), {}};
     while (!fields.ended()) {
       const std::string part = text(name, "/", attachment.parts.size());
-      if (fields.number(1) == 0)
-        attachment.parts.emplace_back(std::make_shared<Edges>(readEdges(part)));
-      else
-        attachment.parts.emplace_back(std::make_shared<Array<uint8_t>>(file_.take(part)));
+      attachment.parts.push_back(fields.number(1) == 0 ? edgesPart(part) : bytesPart(part));
     }
     return attachment;
   }
 
+  Attachment::Part edgesPart(const std::string& name) {
+    if (budget_) return readAsGrid(name);
+    return std::make_shared<Edges>(readEdges(name));
+  }
+
+  Attachment::Part bytesPart(const std::string& name) {
+    if (budget_) return std::make_shared<Extent>(file_.extent(name));
+    return std::make_shared<Array<uint8_t>>(file_.take(name));
+  }
+
   Run& run_;
   SectionReader file_;
+  std::string path_;
+  std::shared_ptr<Budget> budget_;
   Graph graph_;
   uint64_t vertexCount_ = 0;
   std::vector<Storage> storages_;
@@ -188,6 +214,10 @@ class Opener {
 
 }  // namespace
 
-SavedGraph openGraph(Run& run, const std::string& path) { return Opener(run, path).open(); }
+SavedGraph openGraph(Run& run, const std::string& path) { return Opener(run, path, nullptr).open(); }
+
+SavedGraph openOnDisk(Run& run, const std::string& path, std::shared_ptr<Budget> budget) {
+  return Opener(run, path, std::move(budget)).open();
+}
 
 }  // namespace monopath::io

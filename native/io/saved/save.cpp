@@ -1,9 +1,15 @@
+#include <utility>
+
 #include "io/messages.hpp"
 #include "io/saved/saved_graph.hpp"
 #include "io/saved/section_writer.hpp"
 
 namespace monopath::io {
 namespace {
+
+uint64_t storedBytes(const auto& inMemory) { return inMemory.bytes(); }
+uint64_t storedBytes(const Extent& extent) { return extent.length; }
+uint64_t storedBytes(const Grid& grid) { return grid.extent.length; }
 
 class Saver {
  public:
@@ -18,7 +24,7 @@ class Saver {
     }
     saveArray("vertex-of", graph.vertexOf);
     saveArray("index-of", graph.indexOf);
-    saveEdges("edges", graph.edges);
+    saved.grid ? savePart("edges", **saved.grid) : savePart("edges", graph.edges);
 
     required_ = false;
     for (size_t i = 0; i < saved.attachments.size(); ++i)
@@ -60,12 +66,37 @@ class Saver {
     for (uint32_t code = 0; code < words.size(); ++code) file_.appendText(words[code]);
   }
 
-  void saveEdges(const std::string& name, const Edges& edges) {
+  void saveEdgeFacts(const std::string& name, bool symmetric, int sortedBy, Shape shape) {
     file_.begin(name, required_);
-    file_.appendNumber(edges.symmetric());
-    file_.appendNumber(edges.sortedBy + 1);
-    file_.appendNumber(edges.shape.deep);
-    file_.appendNumber(edges.shape.skewed);
+    file_.appendNumber(symmetric);
+    file_.appendNumber(sortedBy + 1);
+    file_.appendNumber(shape.deep);
+    file_.appendNumber(shape.skewed);
+  }
+
+  void savePart(const std::string& name, const Array<uint8_t>& blob) { saveArray(name, blob); }
+
+  void savePart(const std::string& name, const Extent& blob) {
+    file_.begin(name, required_);
+    ExtentReader reader(blob);
+    for (auto piece = reader.next(); !piece.empty(); piece = reader.next()) file_.append(piece);
+  }
+
+  void savePart(const std::string& name, const Grid& grid) {
+    saveEdgeFacts(name, grid.symmetric, grid.sortedBy, grid.shape);
+    file_.begin(name + "/grid", required_);
+    uint64_t offset = 0;
+    for (BlockEntry entry : grid.blocks) {
+      entry.offset = std::exchange(offset, offset + grid.bytesOf(entry));
+      file_.append(bytesOf(&entry));
+    }
+    file_.begin(name + "/blocks", required_);
+    const Array<uint8_t> buffer(grid.largestBlock);
+    for (const BlockEntry& entry : grid.blocks) file_.append(grid.read(entry, buffer).memory);
+  }
+
+  void savePart(const std::string& name, const Edges& edges) {
+    saveEdgeFacts(name, edges.symmetric(), edges.sortedBy, edges.shape);
     saveAdjacency(name + "/out", edges.out);
     if (!edges.symmetric()) saveAdjacency(name + "/in", edges.in);
   }
@@ -92,11 +123,9 @@ class Saver {
   void saveAttachment(const std::string& name, const Attachment& attachment) {
     file_.begin(name, required_);
     file_.appendText(attachment.description);
-    for (const Attachment::Part& part : attachment.parts) file_.appendNumber(part.index());
+    for (const Attachment::Part& part : attachment.parts) file_.appendNumber(part.index() % 2);
     for (size_t p = 0; p < attachment.parts.size(); ++p) {
-      const Attachment::Part& part = attachment.parts[p];
-      part.index() == 0 ? saveEdges(text(name, "/", p), *std::get<0>(part))
-                        : saveArray(text(name, "/", p), *std::get<1>(part));
+      std::visit([&](const auto& held) { savePart(text(name, "/", p), *held); }, attachment.parts[p]);
     }
   }
 
@@ -107,10 +136,10 @@ class Saver {
 }  // namespace
 
 void saveGraph(Run& run, const std::string& path, const SavedGraph& saved) {
-  uint64_t bytes = saved.graph->bytes();
+  uint64_t bytes = saved.graph->bytes() + (saved.grid ? storedBytes(**saved.grid) : 0);
   for (const Attachment& attachment : saved.attachments) {
     for (const Attachment::Part& part : attachment.parts)
-      bytes += std::visit([](auto& held) { return held->bytes(); }, part);
+      bytes += std::visit([](auto& held) { return storedBytes(*held); }, part);
   }
   Saver(run, path, bytes).save(saved);
 }

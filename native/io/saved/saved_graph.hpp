@@ -2,18 +2,21 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "graph/graph.hpp"
+#include "io/grid/grid.hpp"
 
 namespace monopath::io {
 
 // A prepared index. What its description and blobs mean is its own affair.
 struct Attachment {
-  // Edges are over the graph's vertices and columns.
-  using Part = std::variant<std::shared_ptr<Edges>, std::shared_ptr<Array<uint8_t>>>;
+  // Edges over the graph's vertices and columns, or a blob; and then the same two on disk.
+  using Part = std::variant<std::shared_ptr<Edges>, std::shared_ptr<Array<uint8_t>>, std::shared_ptr<Grid>,
+                            std::shared_ptr<Extent>>;
 
   std::string description;
   std::vector<Part> parts;
@@ -22,6 +25,8 @@ struct Attachment {
 struct SavedGraph {
   std::shared_ptr<Graph> graph;
   std::vector<Attachment> attachments;
+  // Where the edges are, when the graph itself holds none.
+  std::optional<std::shared_ptr<Grid>> grid = std::nullopt;
 };
 
 void saveGraph(Run& run, const std::string& path, const SavedGraph& saved);
@@ -29,5 +34,9 @@ void saveGraph(Run& run, const std::string& path, const SavedGraph& saved);
 // Checks every checksum, and that every offset, vertex and cell is in range. The arrays are views of the
 // file.
 SavedGraph openGraph(Run& run, const std::string& path);
+
+// Reads only what there is for each vertex, and maps nothing. Edges that the file holds as lists are copied
+// into a grid in a temporary file. Blocks and blobs are checked when they are read.
+SavedGraph openOnDisk(Run& run, const std::string& path, std::shared_ptr<Budget> budget);
 
 }  // namespace monopath::io

@@ -1,12 +1,5 @@
 #include "io/saved/section_reader.hpp"
 
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <system_error>
 #include <utility>
 
 #include "io/messages.hpp"
@@ -19,46 +12,26 @@ namespace {
 // Up to this size a copy is about as quick as a mapping, and nothing that happens to the file can reach it.
 constexpr size_t kLargestCopied = size_t{16} << 20;
 
-Array<uint8_t> mapFile(const std::string& path) {
-  const auto fail = [&] {
-    const int cause = errno;
-    throw Error(cause == ENOMEM ? Code::Limit : Code::Input,
-                text(path, ": cannot be read (", std::generic_category().message(cause), ")."));
-  };
-  const struct File {
-    int descriptor;
-    ~File() { close(descriptor); }
-  } file{open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
-  struct stat status {};
-  if (file.descriptor < 0 || fstat(file.descriptor, &status) != 0) fail();
-  const size_t size = status.st_size;
-
-  if (size > kLargestCopied) {
-    void* const data = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.descriptor, 0);
-    if (data == MAP_FAILED) fail();
-    return {{data, [size](void* mapped) { munmap(mapped, size); }}, static_cast<uint8_t*>(data), size};
-  }
-  const Array<uint8_t> copy(size);
-  size_t held = 0;
-  for (ssize_t got; held < size && (got = read(file.descriptor, copy.data() + held, size - held)) != 0;) {
-    if (got < 0 && errno != EINTR) fail();
-    held += std::max<ssize_t>(got, 0);
-  }
-  return copy.slice(0, held);
-}
-
 }  // namespace
 
-SectionReader::SectionReader(Run& run, std::string path)
-    : run_(run), path_(std::move(path)), file_(mapFile(path_)) {
+Array<uint8_t> SectionReader::bytesAt(uint64_t offset, uint64_t length) const {
+  if (!mapped_.empty()) return mapped_.slice(offset, length);
+  const Array<uint8_t> bytes(length);
+  file_->readAt(offset, bytes);
+  return bytes;
+}
+
+SectionReader::SectionReader(Run& run, const std::string& path, bool mapped)
+    : run_(run), file_(File::open(path)) {
+  if (mapped) mapped_ = file_->size() > kLargestCopied ? file_->map() : bytesAt(0, file_->size());
   const Header header = readHeader();
   const uint64_t tableBytes = uint64_t{header.sectionCount} * sizeof(SectionEntry);
-  if (header.tableOffset % kAlignment != 0 || tableBytes > file_.size() ||
-      header.tableOffset != file_.size() - tableBytes) {
-    damaged("its table of sections is out of place");
+  if (header.tableOffset % kAlignment != 0 || tableBytes > file_->size() ||
+      header.tableOffset != file_->size() - tableBytes) {
+    file_->damaged("its table of sections is out of place");
   }
-  const Array<uint8_t> table = file_.slice(header.tableOffset, tableBytes);
-  if (checksumOf(table) != header.tableChecksum) damaged("its table of sections fails its checksum");
+  const Array<uint8_t> table = bytesAt(header.tableOffset, tableBytes);
+  if (checksumOf(table) != header.tableChecksum) file_->damaged("its table of sections fails its checksum");
 
   uint64_t end = sizeof(Header);
   for (const SectionEntry& entry : table.as<SectionEntry>()) {
@@ -72,20 +45,20 @@ SectionReader::SectionReader(Run& run, std::string path)
 
 Header SectionReader::readHeader() const {
   Header header{};
-  std::copy_n(file_.data(), std::min(file_.size(), sizeof header), reinterpret_cast<uint8_t*>(&header));
-  if (file_.size() < sizeof header) damaged("it is cut short");
-  if (!std::ranges::equal(header.magic, kMagic)) damaged("it does not start as an .mpg file does");
+  if (file_->size() < sizeof header) file_->damaged("it is cut short");
+  std::memcpy(&header, bytesAt(0, sizeof header).data(), sizeof header);
+  if (!std::ranges::equal(header.magic, kMagic)) file_->damaged("it does not start as an .mpg file does");
   if (header.version > kVersion) {
-    throw Error(Code::Input, text(path_, ": it was saved in version ", header.version,
+    throw Error(Code::Input, text(file_->name(), ": it was saved in version ", header.version,
                                   " of the .mpg format, and this monopath reads up to version ", kVersion,
                                   ". Use a newer monopath, or convert the source file again."));
   }
   const uint64_t checksum = std::exchange(header.checksum, 0);
   if (checksum != checksumOf(bytesOf(&header)) || header.version == 0)
-    damaged("its header fails its checksum");
-  if (file_.size() != header.fileBytes) {
-    damaged(text(file_.size() < header.fileBytes ? "it is cut short, with " : "it has grown to ",
-                 file_.size(), " bytes of ", header.fileBytes));
+    file_->damaged("its header fails its checksum");
+  if (file_->size() != header.fileBytes) {
+    file_->damaged(text(file_->size() < header.fileBytes ? "it is cut short, with " : "it has grown to ",
+                        file_->size(), " bytes of ", header.fileBytes));
   }
   return header;
 }
@@ -93,12 +66,12 @@ Header SectionReader::readHeader() const {
 Array<uint8_t> SectionReader::take(const std::string& name, const Test& test) {
   require(has(name), name, "is missing");
   Section& section = sections_.at(name);
-  const std::span<const uint8_t> stored(file_.data() + section.entry.offset, padded(section.entry.bytes));
-  const Array<uint8_t> bytes = file_.slice(section.entry.offset, section.entry.bytes);
+  const Array<uint8_t> stored = bytesAt(section.entry.offset, padded(section.entry.bytes));
+  const Array<uint8_t> bytes = stored.slice(0, section.entry.bytes);
   std::atomic<bool> sound = true;
   const auto hashOf = [&](size_t piece) {
     const size_t at = piece * kPieceBytes;
-    const uint64_t hash = hashPiece(stored.subspan(at, std::min(kPieceBytes, stored.size() - at)), piece);
+    const uint64_t hash = hashPiece(stored.slice(at, std::min(kPieceBytes, stored.size() - at)), piece);
     if (test && !test(bytes.slice(at, std::min(kPieceBytes, bytes.size() - at)))) sound = false;
     return hash;
   };
@@ -107,8 +80,19 @@ Array<uint8_t> SectionReader::take(const std::string& name, const Test& test) {
           "fails its checksum");
   require(sound, name, "holds a value out of range");
   section.taken = true;
-  run_.report("checking", double(checked_ += stored.size()), double(file_.size()));
+  run_.report("checking", double(checked_ += stored.size()), double(file_->size()));
   return bytes;
+}
+
+Extent SectionReader::extent(const std::string& name) {
+  require(has(name), name, "is missing");
+  auto& [entry, taken] = sections_.at(name);
+  taken = true;
+  return {file_, entry.offset, entry.bytes, entry.checksum, name};
+}
+
+void SectionReader::passOver(const std::string& prefix) {
+  for (auto& [name, section] : sections_) section.taken |= name.starts_with(prefix);
 }
 
 void SectionReader::finish() const {
@@ -116,19 +100,14 @@ void SectionReader::finish() const {
     if (section.taken || !(section.entry.flags & SectionEntry::kRequired)) continue;
     throw Error(
         Code::Input,
-        text(path_, ": it needs the section ", quote(name),
+        text(file_->name(), ": it needs the section ", quote(name),
              ", which this monopath does not know. Use a newer one, or convert the source file again."));
   }
-  run_.report("checking", double(file_.size()), double(file_.size()));
+  run_.report("checking", double(file_->size()), double(file_->size()));
 }
 
 void SectionReader::require(bool holds, const std::string& name, const char* problem) const {
-  if (!holds) damaged(text("the section ", quote(name), " ", problem));
-}
-
-void SectionReader::damaged(const std::string& problem) const {
-  throw Error(Code::Input, text(path_, ": the saved graph is damaged: ", problem,
-                                ". Copy it again, or convert the source file again."));
+  if (!holds) file_->damaged(text("the section ", quote(name), " ", problem));
 }
 
 }  // namespace monopath::io

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "io/saved/container.hpp"
-#include "support/array.hpp"
+#include "io/saved/extent.hpp"
 #include "support/run.hpp"
 
 namespace monopath::io {
@@ -14,8 +14,8 @@ namespace monopath::io {
 // An open .mpg file. Only the sections that are asked for are read.
 class SectionReader {
  public:
-  // Checks the header and the table.
-  SectionReader(Run& run, std::string path);
+  // Checks the header and the table. Unless `mapped`, each section that is taken is read into memory.
+  SectionReader(Run& run, const std::string& path, bool mapped = true);
 
   bool has(const std::string& name) const { return sections_.contains(name); }
 
@@ -31,6 +31,11 @@ class SectionReader {
     return bytes.as<T>();
   }
 
+  // Takes a section without reading it.
+  Extent extent(const std::string& name);
+  // Counts the sections whose names start like this as taken.
+  void passOver(const std::string& prefix);
+
   // Refuses the file if it needs a section that nobody took.
   void finish() const;
 
@@ -43,12 +48,13 @@ class SectionReader {
     bool taken = false;
   };
 
-  [[noreturn]] void damaged(const std::string& problem) const;
+  Array<uint8_t> bytesAt(uint64_t offset, uint64_t length) const;
   Header readHeader() const;
 
   Run& run_;
-  std::string path_;
-  Array<uint8_t> file_;
+  std::shared_ptr<File> file_;
+  // All of the file, or nothing.
+  Array<uint8_t> mapped_;
   std::map<std::string, Section> sections_;
   uint64_t checked_ = 0;
 };

@@ -1,0 +1,162 @@
+#include "disk/indexes.hpp"
+
+#include <cmath>
+#include <optional>
+
+#include "io/grid/writer.hpp"
+#include "support/bitmap.hpp"
+
+namespace monopath::disk {
+namespace {
+
+// A new grid of the arcs that mark(block, number, thread) gives. Threads mark some blocks, and one then
+// writes them.
+template <class Mark>
+std::shared_ptr<Grid> keepMarked(Run& run, const Grid& grid, const char* phase, Mark&& mark) {
+  constexpr size_t kBlocksHeld = 8;
+  struct Held {
+    Array<uint8_t> buffer;
+    std::optional<Block> block;
+    Bitmap marks;
+  };
+  std::vector<Held> held(kBlocksHeld);
+  for (Held& each : held) each.buffer = Array<uint8_t>(grid.largestBlock);
+  const BlockReader reader(run, grid, false);
+  io::GridWriter writer(grid, io::Cuts::like(grid));
+
+  for (size_t r = 0; r < grid.rows.size(); ++r) {
+    const Stripe& row = grid.rows[r];
+    run.report(phase, r, grid.rows.size());
+    if (r + 1 < grid.rows.size()) reader.readAhead(grid.rows[r + 1].blocks);
+    writer.beginTails(row.first, row.last);
+    for (size_t first = 0; first < row.blocks.size(); first += kBlocksHeld) {
+      const size_t count = std::min(kBlocksHeld, row.blocks.size() - first);
+      parallelFor(run, count, 1, [&](size_t i, size_t, int thread) {
+        const uint32_t number = row.blocks[first + i];
+        held[i].marks =
+            mark(held[i].block.emplace(grid.read(grid.blocks[number], held[i].buffer)), number, thread);
+      });
+      for (const Held& each : std::span(held).first(count)) {
+        const Block& block = *each.block;
+        for (size_t word = 0, list = 0; word < each.marks.words().size(); ++word) {
+          forEachBit(each.marks.words()[word], word * 64, [&](size_t arc) {
+            while (block.ends[list] <= arc) ++list;
+            writer.add(block.tail(list), block.heads[arc], block.cells, arc);
+          });
+        }
+      }
+    }
+  }
+  return writer.finish();
+}
+
+// A rule on all arcs of a block at once, with a number for each.
+class Offers {
+ public:
+  // What each arc makes of costOf(tail, head).
+  template <class CostOf>
+  std::span<const double> of(const Rule& rule, const Block& block, CostOf&& costOf) {
+    fill(block, offers_, costOf);
+    rule.functions().propagateEach(slotsOf(rule, block), offers_.data(), 0, offers_.size(), offers_.data());
+    return offers_;
+  }
+
+  // reuse(before(tail, head), after(tail, head)) for each arc.
+  template <class Before, class After>
+  std::span<const double> joined(const Rule& rule, const Block& block, Before&& before, After&& after) {
+    fill(block, before_, before);
+    fill(block, after_, after);
+    rule.functions().reuse(slotsOf(rule, block), before_.data(), after_.data(), after_.size(), after_.data());
+    return after_;
+  }
+
+ private:
+  static Slots slotsOf(const Rule& rule, const Block& block) {
+    return rule.binding.slots(block.cells, rule.kernel);
+  }
+  static void fill(const Block& block, std::vector<double>& numbers, auto&& numberOf) {
+    numbers.resize(block.heads.size());
+    block.forEachArc([&](Vertex tail, Vertex head, Arc arc) { numbers[arc] = numberOf(tail, head); });
+  }
+
+  std::vector<double> offers_, before_, after_;
+};
+
+}  // namespace
+
+std::shared_ptr<Grid> withoutBeaten(Run& run, const Rule& rule, const View& view, const Values& toHub,
+                                    const Values& fromHub) {
+  const Grid& grid = *view.grid;
+  // A detour that wins only by rounding could be the edge itself.
+  const double margin = rule.laws.exact ? 0 : 1e-10;
+  PerThread<Offers> offers(run);
+  return keepMarked(run, grid, "finding the backbone", [&](const Block& block, uint32_t, int thread) {
+    const Bitmap kept(block.heads.size());
+    const auto alone = offers[thread].of(rule, block, [&](Vertex, Vertex) { return rule.sourceCost; });
+    const auto keepUnbeaten = [&](bool turned) {
+      const auto detours = offers[thread].joined(
+          rule, block, [&](Vertex tail, Vertex head) { return toHub[turned ? head : tail]; },
+          [&](Vertex tail, Vertex head) { return fromHub[turned ? tail : head]; });
+      for (size_t arc = 0; arc < alone.size(); ++arc) {
+        const double toBeat =
+            std::isfinite(alone[arc]) ? alone[arc] - margin * std::abs(alone[arc]) : alone[arc];
+        if (toBeat != kUnreached && !(detours[arc] < toBeat)) kept.add(arc);
+      }
+    };
+    keepUnbeaten(false);
+    if (grid.symmetric || view.backward)
+      keepUnbeaten(true);  // An undirected edge stays whole if either arc does.
+    return kept;
+  });
+}
+
+CoreBuilder::CoreBuilder(std::shared_ptr<Grid> grid)
+    : grid_(std::move(grid)), marks_(io::File::temporary(grid_->budget->folder())) {
+  for (const io::BlockEntry& entry : grid_->blocks)
+    places_.push_back(places_.back() + (entry.arcs + 63) / 64 * sizeof(uint64_t));
+}
+
+Bitmap CoreBuilder::marksOf(const Block& block, uint32_t number) const {
+  const Bitmap marks(block.heads.size());
+  const Array<uint8_t> bytes = marks.words().as<uint8_t>();
+  if (marked_) marks_->readAt(places_[number], bytes);
+  return marks;
+}
+
+void CoreBuilder::addBestEdges(Run& run, const Rule& rule, const View& view, const Values& values) {
+  const Array<Vertex> givers(values.size(), kNoVertex);
+  PerThread<Offers> offers(run);
+  BlockReader reader(run, *grid_, false);
+  reader.scan(grid_->rows, "finding the core", [&](const Block& block, uint32_t, int thread) {
+    const auto noteGivers = [&](bool backward) {
+      const auto offered = offers[thread].of(
+          rule, block, [&](Vertex tail, Vertex head) { return values[backward ? head : tail]; });
+      block.forEachArc([&](Vertex from, Vertex to, Arc arc) {
+        if (backward) std::swap(from, to);
+        if (from == to || offered[arc] == kUnreached || offered[arc] != values[to]) return;
+        const std::atomic_ref giver(givers[to]);
+        for (Vertex held = giver; from < held && !giver.compare_exchange_weak(held, from);) {
+        }
+      });
+    };
+    if (view.forward) noteGivers(false);
+    if (view.backward) noteGivers(true);
+  });
+
+  const bool along = view.forward, against = view.backward || grid_->symmetric;
+  reader.scan(grid_->rows, "finding the core", [&](const Block& block, uint32_t number, int) {
+    const Bitmap marks = marksOf(block, number);
+    block.forEachArc([&](Vertex tail, Vertex head, Arc arc) {
+      if ((along && givers[head] == tail) || (against && givers[tail] == head)) marks.add(arc);
+    });
+    marks_->writeAt(places_[number], marks.words().as<uint8_t>());
+  });
+  marked_ = true;
+}
+
+std::shared_ptr<Grid> CoreBuilder::finish(Run& run) const {
+  return keepMarked(run, *grid_, "writing the core",
+                    [&](const Block& block, uint32_t number, int) { return marksOf(block, number); });
+}
+
+}  // namespace monopath::disk

@@ -1,0 +1,35 @@
+// Indexes that are built, and kept, on disk. Each step holds one hub's tables.
+#pragma once
+
+#include "disk/reader.hpp"
+#include "engine/rule.hpp"
+#include "support/bitmap.hpp"
+
+namespace monopath::disk {
+
+// The edges that no detour through the hub strictly beats. They give every query the same costs as all did,
+// so the next hub's tables can be filled from them.
+std::shared_ptr<Grid> withoutBeaten(Run& run, const Rule& rule, const View& view, const Values& toHub,
+                                    const Values& fromHub);
+
+// Collects a core's edges. Its bit for each arc is in a temporary file.
+class CoreBuilder {
+ public:
+  explicit CoreBuilder(std::shared_ptr<Grid> grid);
+
+  // For each vertex, one edge that gives it its cost in a finished query on `view`. Of several it takes the
+  // one from the lowest vertex, so that ties lead towards the hubs.
+  void addBestEdges(Run& run, const Rule& rule, const View& view, const Values& values);
+  std::shared_ptr<Grid> finish(Run& run) const;
+
+ private:
+  Bitmap marksOf(const Block& block, uint32_t number) const;
+
+  std::shared_ptr<Grid> grid_;
+  std::shared_ptr<io::File> marks_;
+  // For each block, where its marks start.
+  std::vector<uint64_t> places_{0};
+  bool marked_ = false;
+};
+
+}  // namespace monopath::disk

@@ -1,0 +1,128 @@
+#include "disk/relax.hpp"
+
+#include "disk/cycles.hpp"
+#include "disk/sweeper.hpp"
+#include "engine/buffer.hpp"
+#include "engine/forest.hpp"
+#include "kernels/atomic.hpp"
+
+namespace monopath::disk {
+namespace {
+
+// Runs the rule's own edge loops on the blocks that a sweep comes to.
+template <class Cost>
+class Kernels {
+ public:
+  Kernels(const Run& run, const Rule& rule, Cost* costs)
+      : rule_(rule), costs_(costs), shared_(run.maxThreads() > 1), workers_(run) {}
+
+  void visit(const Visit& visit) {
+    Worker& own = workers_[visit.thread];
+    const Lists lists = rule_.lists(visit.lists);
+    own.improved.clear();
+    visit.backward ? pull(lists, visit.tails, own) : push(lists, visit.tails, own);
+    rule_.check(own.tally);
+    for (const Task<Cost>& task : own.improved) visit.changed.push_back(task.vertex);
+  }
+
+  uint64_t arcsRead() {
+    uint64_t arcs = 0;
+    workers_.each([&](const Worker& own) { arcs += own.tally.arcsRead; });
+    return arcs;
+  }
+
+ private:
+  struct Worker {
+    Buffer<Task<Cost>> tasks, improved;
+    Tally tally;
+  };
+
+  void push(const Lists& lists, std::span<const Vertex> tails, Worker& own) {
+    own.tasks.clear();
+    // Such a task never lapses, and pushes the newest cost that it finds.
+    for (const Vertex v : tails) own.tasks.add({v, 0, Cost(-kUnreached), Cost(-kUnreached)});
+    Push<Cost> job{};
+    job.lists = &lists;
+    job.costs = costs_;
+    job.ceiling = Cost(kUnreached);
+    job.shared = shared_;
+    job.near = job.far = &own.improved;
+    rule_.table<Cost>().push(job, own.tasks.begin(), own.tasks.size(), own.tally);
+  }
+
+  void pull(const Lists& lists, std::span<const Vertex> tails, Worker& own) {
+    Pull<Cost> job{};
+    job.lists = &lists;
+    job.costs = costs_;
+    job.horizon = -kUnreached;
+    job.improved = &own.improved;
+    rule_.table<Cost>().pull(job, tails.data(), 0, tails.size(), own.tally);
+  }
+
+  const Rule& rule_;
+  Cost* const costs_;
+  const bool shared_;
+  PerThread<Worker> workers_;
+};
+
+// Union-find needs each arc once, in any order.
+template <class Cost>
+Traffic joinComponents(Run& run, const Grid& grid, Cost* costs) {
+  const Forest forest(grid.vertexCount);
+  parallelEach(run, grid.vertexCount, [&](size_t v) { forest.plant(v, v); });
+  BlockReader reader(run, grid, false);
+  reader.scan(grid.rows, "relaxing", [&](const Block& block, uint32_t, int) {
+    block.forEachArc([&](Vertex tail, Vertex head, Arc) { forest.join(tail, head); });
+  });
+  forest.spreadLowest(run, costs);
+  return {grid.arcCount, 1, reader.bytesRead()};
+}
+
+template <class Cost>
+Traffic sweepUntilStill(Run& run, const Rule& rule, const View& view, const Values& values,
+                        const Frontier& frontier, const Stop& stop) {
+  Cost* const costs = values.costs<Cost>();
+  const bool worsening = rule.laws.worsening;
+  Sweeper sweeper(run, view);
+  if (frontier.vertices) {
+    for (const Vertex v : *frontier.vertices) sweeper.activate(v);
+  } else {
+    parallelEach(run, values.size(), [&](size_t v) { sweeper.activate(v); });
+  }
+
+  // A vertex that ties with a target still pushes, since the path to that target may have to be traced
+  // through it.
+  constexpr size_t kMostTargets = 16;
+  const bool bounded = !stop.targets.empty() && stop.targets.size() <= kMostTargets;
+  sweeper.wanted = [&](Vertex v) {
+    const double cost = loadRelaxed(costs[v]);
+    if (!worsening || cost == kUnreached) return cost < kUnreached;
+    const auto couldHelp = [&](Vertex target) { return cost <= loadRelaxed(costs[target]); };
+    return cost <= stop.limit && (!bounded || std::ranges::any_of(stop.targets, couldHelp));
+  };
+
+  Kernels<Cost> kernels(run, rule, costs);
+  uint64_t watchedArcs = 0;
+  while (sweeper.sweep({.parallel = true, .settle = worsening},
+                       [&](const Visit& visit) { kernels.visit(visit); })) {
+    run.report("relaxing", kernels.arcsRead(), 0);
+    if (!worsening && (sweeper.rounds() >= 32 || kernels.arcsRead() > 8 * view.grid->arcCount))
+      watchedArcs += sweepWatchingCycles(run, rule, *view.grid, values, sweeper);
+  }
+  return {kernels.arcsRead() + watchedArcs, sweeper.rounds(), sweeper.bytesRead()};
+}
+
+}  // namespace
+
+Traffic relax(Run& run, const Rule& rule, const View& view, const Values& values, const Frontier& frontier,
+              const Stop& stop, Schedule schedule) {
+  if (values.lane != rule.lane || values.size() != view.grid->vertexCount) {
+    throw std::logic_error("These values belong to another rule or graph.");
+  }
+  return withCostType(rule.lane, [&]<class Cost>(Cost) {
+    return schedule == Schedule::Components ? joinComponents(run, *view.grid, values.costs<Cost>())
+                                            : sweepUntilStill<Cost>(run, rule, view, values, frontier, stop);
+  });
+}
+
+}  // namespace monopath::disk

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "support/array.hpp"
+
+namespace monopath::io {
+
+// An open file that is read, and written, at any offset and from any thread.
+class File {
+ public:
+  static std::shared_ptr<File> open(const std::string& path);
+  // It has no name, so the system frees it when it is closed, however the process ends.
+  static std::shared_ptr<File> temporary(const std::string& folder);
+
+  File(int descriptor, std::string name, bool temporary)
+      : descriptor_(descriptor), name_(std::move(name)), temporary_(temporary) {}
+  ~File();
+  File(const File&) = delete;
+
+  const std::string& name() const { return name_; }
+  // When it was opened, plus what has been appended.
+  uint64_t size() const { return size_; }
+
+  void readAt(uint64_t offset, std::span<uint8_t> bytes) const;
+  // Has the system start to fetch these bytes, and returns at once.
+  void willRead(uint64_t offset, uint64_t bytes) const;
+  Array<uint8_t> map() const;
+
+  void writeAt(uint64_t offset, std::span<const uint8_t> bytes);
+  // Returns where the bytes went.
+  uint64_t append(std::span<const uint8_t> bytes);
+
+  [[noreturn]] void damaged(const std::string& problem) const;
+
+ private:
+  [[noreturn]] void fail(const char* deed) const;
+
+  int descriptor_;
+  // The path, or the folder of a temporary file.
+  std::string name_;
+  bool temporary_;
+  std::atomic<uint64_t> size_ = 0;
+};
+
+}  // namespace monopath::io

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+
+namespace monopath {
+
+// While any of these lives, `allocate` keeps no more freed memory than the least of them allows, and does not
+// round a block up to whole huge pages.
+class RecyclingLimit {
+ public:
+  explicit RecyclingLimit(size_t bytes);
+  ~RecyclingLimit();
+  RecyclingLimit(const RecyclingLimit&) = delete;
+
+ private:
+  size_t bytes_;
+};
+
+}  // namespace monopath
