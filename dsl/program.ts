@@ -43,6 +43,8 @@ export interface Program {
   readonly hasPrune: boolean;
   /** Whether `start` or `propagate` reads the total weight of a vertex's edges. */
   readonly readsTotalWeight: boolean;
+  /** Whether `start` reads a vertex's degree. */
+  readonly startReadsDegree: boolean;
   readonly trees: Trees;
 }
 
@@ -134,6 +136,7 @@ function assemble(algorithm: Algorithm, rule: OpenRule): Program {
     readsTotalWeight:
       slotsRead('argument', trees.start).includes(vertexArguments.totalWeight) ||
       slotsRead('argument', propagate).includes(tailArguments.totalWeight),
+    startReadsDegree: slotsRead('argument', trees.start).includes(vertexArguments.degree),
     trees,
   };
   checkSize(algorithm, program);

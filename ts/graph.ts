@@ -62,6 +62,7 @@ export class Graph {
 
   /** From a file in any of the known formats, gzipped or not; `-` is standard input. */
   static async load(path: string | URL, options?: LoadOptions): Promise<Graph> {
+    if (options?.memory !== undefined) return (await import('./disk/graph.js')).DiskGraph.open(path, options);
     if (options?.distributed)
       return (await import('./cluster/graph.js')).DistributedGraph.open(path, options);
     if (!(await isSaved(path))) return Graph.#build(await readTable(path, options), options);

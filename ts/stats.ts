@@ -26,6 +26,8 @@ export interface Stats {
   ranks?: number;
   /** On a distributed graph: the bytes that all ranks sent to each other. */
   bytesSent?: number;
+  /** On a graph that was loaded with `memory`: the bytes of blocks and hub tables that the call read. */
+  bytesRead?: number;
   /** On a device: the bytes copied to it and from it. */
   bytesMoved?: number;
   /** On a device: the most bytes that the graph held there during the call. */

@@ -4,7 +4,7 @@ import type { Values } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
 import { Rule } from '../engine/rule.js';
 import { chooseMode } from '../modes/auto.js';
-import { modes } from '../modes/index.js';
+import { modeOn } from '../modes/index.js';
 import { release } from '../native/addon.js';
 import type { WorkOptions } from '../native/job.js';
 import { count, type Solver, type Task } from './solver.js';
@@ -30,7 +30,7 @@ export async function forEachSource(
   for (const [done, source] of sources.entries()) {
     const search = async (engine: Engine): Promise<Values> => {
       const query = { engine, sources: Uint32Array.of(source), stop: {}, hubs, reduction, stats };
-      const hops = await modes[mode].run(query);
+      const hops = await modeOn(graph, mode).run(query);
       stats.kernel = engine.native.tier;
       count(task, engine.effort);
       return hops;

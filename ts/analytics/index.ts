@@ -63,7 +63,8 @@ export async function analyse(
   const named = namedMode(algorithm, options);
   const sources = sourcesOf(graph, algorithm, options, solver.takes);
   const params = resolveParams(algorithm, options.params);
-  const mode = named ?? solver.chooseMode?.(graph, sources) ?? 'direct';
+  const mode =
+    named ?? solver.chooseMode?.(graph, sources) ?? graph.placement?.chooseMode?.(undefined) ?? 'direct';
 
   const counted: Task['stats'] = { kernel: 'builtin', edges: 0, rounds: 0 };
   const values = await solver.run({ graph, params, sources, mode, options, backend, stats: counted });

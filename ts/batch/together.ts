@@ -109,7 +109,7 @@ async function* answerGroups(
 /** The batch's answers, group after group; undefined where it must run source after source. */
 export function answerTogether(batch: Batch, targets?: Uint32Array): AsyncGenerator<Group> | undefined {
   const { graph, algorithm, options } = batch;
-  if (algorithm.kind !== 'source') return undefined;
+  if (algorithm.kind !== 'source' || graph.placement) return undefined;
   const rule = Rule.of(graph, algorithm, options.params);
   const mode = sharedModeOf(rule, batch);
   return mode && answerGroups(rule, batch, mode, targets);

@@ -10,7 +10,7 @@ import type { Id } from '../graph/ids.js';
 import { edgesBetween, idsAlong, type PathEdge } from '../graph/paths.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { choosePairMode } from '../modes/auto.js';
-import { MODE_NAMES, type ModeName, modes } from '../modes/index.js';
+import { MODE_NAMES, type ModeName, modeOn, modes } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { pnp } from '../modes/pnp.js';
 import { optionParser } from '../options.js';
@@ -80,7 +80,7 @@ function modeFor(
 async function travel(trip: Trip, mode: ModeName): Promise<Route> {
   const { rule, backend } = trip.engine;
   const plan = backend === cpu && rule.laws.worsening ? pairPlans[mode] : undefined;
-  return (await plan?.(trip)) ?? byQuery(trip, modes[mode]);
+  return (await plan?.(trip)) ?? byQuery(trip, modeOn(rule.graph, mode));
 }
 
 export async function between(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<BestPath> {

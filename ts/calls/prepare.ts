@@ -31,7 +31,7 @@ export interface Prepared {
   edges: number;
 }
 
-const parse = optionParser('graph.prepare', {
+export const parsePrepareOptions = optionParser('graph.prepare', {
   ...ruleShape,
   mode: z.enum(MODE_NAMES).optional(),
   hubs: hubsSchema.optional(),
@@ -41,7 +41,7 @@ const parse = optionParser('graph.prepare', {
 async function prepareRule(
   graph: Snapshot,
   algorithm: Algorithm,
-  options: ReturnType<typeof parse>,
+  options: ReturnType<typeof parsePrepareOptions>,
 ): Promise<{ mode: string; indexes: Index[] }> {
   const rule = Rule.of(graph, algorithm, options.params);
   const named = options.mode === 'auto' ? undefined : options.mode;
@@ -60,7 +60,7 @@ async function prepareRule(
 export async function prepare(graph: Snapshot, given: unknown, givenOptions: unknown): Promise<Prepared> {
   const started = performance.now();
   const algorithm = requireAnyAlgorithm('graph.prepare', given);
-  const options = parse(givenOptions);
+  const options = parsePrepareOptions(givenOptions);
   requireReducedMode('graph.prepare', options);
   const forBestPaths = findsBestPaths(algorithm) ? algorithm : solverOf(algorithm).buildsOn;
   const { mode, indexes } = await (forBestPaths

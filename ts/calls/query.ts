@@ -11,7 +11,7 @@ import type { Id } from '../graph/ids.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
 import { chooseMode } from '../modes/auto.js';
-import { MODE_NAMES, modes } from '../modes/index.js';
+import { MODE_NAMES, modeOn, modes } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { optionParser } from '../options.js';
 import { Result } from '../result.js';
@@ -79,7 +79,8 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
     const added: Partial<Stats> = {};
     const { hubs, reduction, approximate } = options;
     const asked = { engine, sources, stop: { limit }, hubs, reduction, approximate, stats: added };
-    const values = (await modes[mode].shortcut?.(asked)) ?? (await modes[mode].run(asked));
+    const plan = modeOn(graph, mode);
+    const values = (await plan.shortcut?.(asked)) ?? (await plan.run(asked));
     const traceable = sources && !added.approximate && !('writeOut' in values);
     const paths = traceable ? await pathFinder(engine, values, sources) : undefined;
     const ms = performance.now() - started;

@@ -90,7 +90,7 @@ async function runClosure(rules: string, file: string, flags: ClosureFlags, comm
   const { symbol = grammar.start } = flags;
   // A mistyped name should not cost a whole closure.
   questionOf(grammar, symbol);
-  const graph = await loadGraph(file, flags);
+  const graph = await loadGraph(file, { ...flags, memory: undefined });
   const closure = await graph.use((snapshot) => {
     for (const [role, id] of Object.entries({ source, target }))
       if (id !== undefined) snapshot.ids.indexOf(id, role);

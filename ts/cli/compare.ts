@@ -102,7 +102,10 @@ async function runCompare(name: string, file: string, flags: CompareFlags): Prom
   const takes = findsBestPaths(algorithm) ? undefined : solverOf(algorithm).takes;
   const needsSource = algorithm.kind === 'source' || takes === 'a source' || takes === 'sources';
   const random = flags.source === undefined && needsSource;
-  const chosen = random ? await randomTails(snapshot.edges, flags.queries, 1, work) : [];
+  const chosen = random
+    ? await (snapshot.placement?.randomTails?.(flags.queries, 1, work) ??
+        randomTails(snapshot.edges, flags.queries, 1, work))
+    : [];
   const sources = chosen.length > 0 ? Array.from(chosen, (vertex) => snapshot.idOf(vertex)) : [flags.source];
   const queries = sources.map((source) => ({
     source,

@@ -37,7 +37,9 @@ export function addConvert(program: Command): void {
   const command = program
     .command('convert')
     .summary('save a graph so that it reopens at once')
-    .description('Saves a graph as an .mpg file, which is mapped into memory instead of being parsed.')
+    .description(
+      'Saves a graph as an .mpg file, which is mapped into memory instead of being parsed. With --memory, the file and its indexes are built within that budget, and hold their edges as a grid of blocks for queries from disk.',
+    )
     .argument('<file>', FILE_HELP)
     .argument('<out>', 'the .mpg file; an old one is replaced only once the new one is whole')
     .option(
@@ -55,6 +57,7 @@ export function addConvert(program: Command): void {
   withExamples(
     withInputFlags(command),
     'monopath convert roads.gr.gz roads.mpg --prepare sssp',
+    'monopath convert web.txt web.mpg --memory 2GiB --prepare sssp',
     'xz -dc friends.txt.xz | monopath convert - friends.mpg --undirected',
   );
 }

@@ -3,6 +3,7 @@ import { type Backend, cpu } from '../engine/backend.js';
 import type { KernelOptions } from '../engine/native-rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { unlessAborted } from '../kernels/shared-tasks.js';
+import { requireOnDisk } from '../modes/needs.js';
 import { DeviceBackend } from './backend.js';
 import { findGpu } from './cuda/gpu.js';
 import { deviceOptionsIn, type DeviceSettings } from './options.js';
@@ -15,6 +16,7 @@ function refuse(message: string): never {
 
 /** Where one call runs, from its checked options. The backend keeps that call's statistics. */
 export async function chooseBackend(graph: Snapshot, options: Choice): Promise<Backend> {
+  if (options.mode === 'grid') requireOnDisk(graph);
   if (graph.placement) return graph.placement.backend();
   const { device, kernel, mode, signal } = options;
   const [option] = Object.keys(deviceOptionsIn({ ...options, device: undefined }));

@@ -25,7 +25,8 @@ async function layout(
 
 /** All edges that the rule can follow, in the direction that it can. */
 export async function edgesFollowed(rule: Rule, work: WorkOptions): Promise<Edges> {
-  const { edges } = rule.graph;
+  const { edges, placement } = rule.graph;
+  if (placement?.edgesFollowed) return placement.edgesFollowed(rule);
   if (rule.algorithm.follow === 'forward' || edges.symmetric) return edges;
   return layout(rule, 'both ways', work, (shared) => bothWays(edges, shared));
 }

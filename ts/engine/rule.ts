@@ -160,7 +160,7 @@ export class Rule {
     if (known || this.#searched.has(law)) return this.#searched.get(law);
     const { edges, placement } = this.graph;
     const { columns } = this.binding;
-    this.#samples ??= placement?.sampleEdges(columns) ?? (await sampleEdges(edges, columns, work));
+    this.#samples ??= await (placement?.sampleEdges(columns, work) ?? sampleEdges(edges, columns, work));
     try {
       CHECKS[law](this.algorithm, this.program, this.binding, this.#samples);
       this.#searched.set(law, undefined);

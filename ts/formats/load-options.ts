@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { WorkOptions } from '../native/job.js';
-import { optionParser } from '../options.js';
+import { optionParser, sizeSchema } from '../options.js';
 
 export const FORMATS = [
   'edgelist',
@@ -44,6 +44,8 @@ export interface LoadOptions extends WorkOptions {
   /** The characters that start a comment line in a table, or false for none. */
   comments?: string | false | undefined;
   encoding?: Encoding | undefined;
+  /** Keeps the edges on disk, and all else within this many bytes, or a size such as '64MiB'. */
+  memory?: number | string | undefined;
   /**
    * Under `mpirun`, each rank holds only its share of the edges, and all must make the same calls. With
    * `{ paths: false }` results have values but no paths, which saves messages and memory.
@@ -78,6 +80,7 @@ export const loadShape = {
     )
     .optional(),
   encoding: z.enum(ENCODINGS).optional(),
+  memory: sizeSchema.optional(),
   distributed: z
     .union(
       [z.boolean(), z.strictObject({ paths: z.boolean().optional() })],

@@ -12,7 +12,7 @@ export interface DegreeRange {
   most: number;
 }
 
-interface Degrees {
+export interface Degrees {
   out: DegreeRange;
   in: DegreeRange;
   isolated: number;
@@ -78,7 +78,8 @@ export async function report(
       ...(vertexCount > 0 && { first: ids.at(0), last: ids.at(vertexCount - 1) }),
     },
     columns: [...endColumns, ...describeColumns(graph)],
-    degrees: await run(addon().summariseDegrees(graph.handle), work),
+    degrees: await (graph.placement?.summariseDegrees?.(work) ??
+      run(addon().summariseDegrees(graph.handle), work)),
     bytes,
   };
 }

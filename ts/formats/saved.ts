@@ -9,8 +9,10 @@ import { parseLoadOptions, type LoadOptions } from './load-options.js';
 import { isStandardInput, pathOf } from './paths.js';
 import type { Origin } from './table.js';
 
-/** Edges over the graph's vertices and columns, or bytes (a `std::shared_ptr<Array<uint8_t>>`). */
-export type Part = { kind: 'edges'; handle: Handle<'edges'> } | { kind: 'blob'; handle: Handle<'blob'> };
+type PartOf<Kind extends string> = { kind: Kind; handle: Handle<Kind> };
+
+/** Edges over the graph's vertices and columns, or bytes; and the same two for a graph on disk. */
+export type Part = PartOf<'edges'> | PartOf<'blob'> | PartOf<'grid'> | PartOf<'extent'>;
 
 /** A prepared index. Its edges are checked as the graph's are; its description and blobs only by checksum. */
 export interface Attachment {
@@ -18,14 +20,17 @@ export interface Attachment {
   parts: Part[];
 }
 
-interface Saved {
+export interface Saved {
   graph: Handle<'graph'>;
   attachments: Attachment[];
+  /** The edges of a graph that holds none itself. */
+  grid?: Handle<'grid'> | undefined;
 }
 
 const addon = bind<{
   saveGraph(path: string, saved: Saved): Job<void>;
   openGraph(path: string): Job<Saved>;
+  openOnDisk(path: string, budget: Handle<'budget'>): Job<Saved>;
   describeGraph(graph: Handle<'graph'>): { directed: boolean };
 }>();
 
@@ -46,9 +51,11 @@ export async function isSaved(given: string | URL): Promise<boolean> {
   }
 }
 
+/** With a budget, the edges stay on disk. */
 export async function openSaved(
   given: string | URL,
   loadOptions?: LoadOptions,
+  budget?: Handle<'budget'>,
 ): Promise<Saved & { origin: Origin }> {
   const path = pathOf('Graph.load', given);
   const options = parseLoadOptions(loadOptions);
@@ -61,7 +68,7 @@ export async function openSaved(
       `${path}: this is a saved graph, which the option "${unfit}" cannot change. Leave it out, or load the source file.`,
     );
   }
-  const saved = await run(addon().openGraph(path), options);
+  const saved = await run(budget ? addon().openOnDisk(path, budget) : addon().openGraph(path), options);
   const { directed } = addon().describeGraph(saved.graph);
   if (options.directed === !directed) {
     const problem = `the graph was saved as ${directed ? 'directed' : 'undirected'}. For the other, load the source file with directed: ${!directed}.`;
@@ -90,7 +97,8 @@ export async function saveGraph(
   path: string | URL,
   attachments: Attachment[],
   options?: WorkOptions,
+  grid?: Handle<'grid'>,
 ): Promise<void> {
   const work = parseSaveOptions(options);
-  await run(addon().saveGraph(savedPath(path), { graph, attachments }), work);
+  await run(addon().saveGraph(savedPath(path), { graph, attachments, grid }), work);
 }

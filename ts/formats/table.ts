@@ -48,6 +48,13 @@ const addon = bind<{
   ): Job<{ handle: Handle<'table'>; twins: number }>;
 }>();
 
+/** Adds what came of the option `directed`, by which `twins` undirected edges became two directed ones. */
+export function withDirection(origin: Origin, directed: boolean | undefined, twins: number): Origin {
+  if (directed !== undefined) origin.direction = 'the option "directed"';
+  if (twins > 0) (origin.notes ??= []).push(`Undirected edges that became one edge each way: ${twins}.`);
+  return origin;
+}
+
 /** Makes a table of the rows that `read` puts into a sink. Messages name a place as "`name`, `unit` 7". */
 export async function buildTable(
   source: { name: string; unit: string },
@@ -62,9 +69,7 @@ export async function buildTable(
     const { directed } = options;
     const job = addon().finishTable(builder, plans, { directed, undirectedEdges: undirected });
     const { handle, twins } = await run(job, options);
-    if (directed !== undefined) origin.direction = 'the option "directed"';
-    if (twins > 0) (origin.notes ??= []).push(`Undirected edges that became one edge each way: ${twins}.`);
-    return { handle, origin };
+    return { handle, origin: withDirection(origin, directed, twins) };
   } finally {
     release(sink);
     release(builder);

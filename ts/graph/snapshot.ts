@@ -1,6 +1,10 @@
 import type { Backend } from '../engine/backend.js';
+import type { Rule } from '../engine/rule.js';
 import type { Table } from '../formats/index.js';
+import type { Degrees } from '../formats/report.js';
 import { IndexStore } from '../indexes/store.js';
+import type { ModeName } from '../modes/index.js';
+import type { Mode } from '../modes/mode.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import type { Ordering } from '../order/ordering.js';
@@ -29,7 +33,17 @@ export interface Placement {
   /** Where one call runs. `needsPaths` says that the call is for a path. */
   backend(needsPaths?: boolean): Backend;
   /** As `sampleEdges` in edges.ts, over all edges. */
-  sampleEdges(columns: readonly number[]): number[][];
+  sampleEdges(columns: readonly number[], work: WorkOptions): number[][] | Promise<number[][]>;
+  /** These stand in for the functions of the same names, which read `edges`. */
+  edgesFollowed?(rule: Rule): Edges;
+  randomTails?(count: number, seed: number, work: WorkOptions): Promise<Uint32Array>;
+  summariseDegrees?(work: WorkOptions): Promise<Degrees>;
+  /** The modes that run in another way here. */
+  readonly modes?: Partial<Record<ModeName, Mode>>;
+  /** What `auto` runs: for a best-path rule, or without one for any other algorithm. */
+  chooseMode?(rule: Rule | undefined): ModeName;
+  /** Why a mode cannot run here; undefined if it can. */
+  obstacleTo?(mode: ModeName): string | undefined;
 }
 
 /** Lets an index be about as large as its graph, and a few of them at once. */

@@ -32,12 +32,33 @@ const description = z.object({
 const mapValues = <A, B>(record: Record<string, A>, map: (value: A) => B): Record<string, B> =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value)]));
 
+type Contents = Omit<z.output<typeof description>, keyof Label>;
+
+/** Params are written as text, since JSON has no infinities. */
+export const describeIndex = (label: Label, contents: Contents): string =>
+  JSON.stringify({ ...label, params: mapValues(label.params, String), ...contents });
+
+export function readDescription(attachment: Attachment): Contents & { key: string; label: Label } {
+  const { kind, algorithm, params, rule, ...contents } = description.parse(
+    JSON.parse(attachment.description),
+  );
+  return {
+    ...contents,
+    key: keyOf(kind, rule),
+    label: { kind, algorithm, params: mapValues(params, Number), rule },
+  };
+}
+
+export function present<T>(found: T | undefined | false): T {
+  if (found === undefined || found === false)
+    throw new RangeError('it names a part or a vertex that is not there');
+  return found;
+}
+
 function attachmentOf(label: Label, { edges, tables, hubs, edgeCount }: RuleIndex, ms: number): Attachment {
   const values = [...new Set(tables && [...tables.from, ...tables.to])];
   const parts: Part[] = values.map((each) => ({ kind: 'blob', handle: addon().bytesOfValues(each) }));
-  const described: z.input<typeof description> = {
-    ...label,
-    params: mapValues(label.params, String), // JSON has no infinities.
+  const contents = {
     ms,
     hubs,
     edgeCount,
@@ -50,7 +71,7 @@ function attachmentOf(label: Label, { edges, tables, hubs, edgeCount }: RuleInde
         to: values.indexOf(tables.to[row]!),
       })),
   };
-  return { description: JSON.stringify(described), parts };
+  return { description: describeIndex(label, contents), parts };
 }
 
 export function attachmentsOf({ indexes }: Snapshot): Attachment[] {
@@ -59,16 +80,12 @@ export function attachmentsOf({ indexes }: Snapshot): Attachment[] {
   );
 }
 
-function entryOf({ vertexCount }: Snapshot, { description: text, parts }: Attachment): Entry {
-  const { ms, hubs, edgeCount, edges, tables, params, ...named } = description.parse(JSON.parse(text));
+function entryOf({ vertexCount }: Snapshot, attachment: Attachment): Entry {
+  const { key, label, ms, hubs, edgeCount, edges, tables } = readDescription(attachment);
+  const { parts } = attachment;
   const values = parts.map((part) =>
     part.kind === 'blob' ? addon().valuesInBytes(part.handle, vertexCount) : undefined,
   );
-  const present = <T>(found: T | undefined | false): T => {
-    if (found === undefined || found === false)
-      throw new RangeError('it names a part or a vertex that is not there');
-    return found;
-  };
   const edgesAt = (part: Part | undefined) => edgesIn(present(part?.kind === 'edges' && part.handle));
   const index = indexOf(
     {
@@ -83,12 +100,7 @@ function entryOf({ vertexCount }: Snapshot, { description: text, parts }: Attach
     edgeCount,
   );
   for (const part of parts) if (part.kind === 'blob') release(part.handle);
-  return {
-    key: keyOf(named.kind, named.rule),
-    label: { ...named, params: mapValues(params, Number) },
-    index,
-    ms,
-  };
+  return { key, label, index, ms };
 }
 
 /** Puts saved indexes in the graph's store, and makes room for all of them: they are mapped, not held. */
@@ -96,9 +108,10 @@ export function restoreIndexes(
   graph: Snapshot,
   attachments: readonly Attachment[],
   path: string | URL,
+  restore = entryOf,
 ): void {
   try {
-    const entries = attachments.map((attachment) => entryOf(graph, attachment));
+    const entries = attachments.map((attachment) => restore(graph, attachment));
     graph.indexes.budget += entries.reduce((sum, { index }) => sum + index.bytes, 0);
     for (const entry of entries) graph.indexes.put(entry);
   } catch (cause) {

@@ -29,4 +29,4 @@ export interface Mode {
   shortcut?(query: Query): Promise<UnwrittenCosts | undefined>;
 }
 
-export type Need = 'source' | 'reuse' | 'lengths';
+export type Need = 'source' | 'reuse' | 'lengths' | 'disk';

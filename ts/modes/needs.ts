@@ -1,11 +1,25 @@
 import { MonopathError } from '../../dsl/index.js';
 import type { Rule } from '../engine/rule.js';
+import type { Snapshot } from '../graph/snapshot.js';
 import { hasLengths } from '../indexes/landmarks.js';
 import type { WorkOptions } from '../native/job.js';
 import type { Need } from './mode.js';
 
+export const NOT_ON_DISK = 'needs a graph that was loaded with the option "memory"';
+
+const isOnDisk = ({ placement }: Snapshot): boolean => placement?.modes?.grid !== undefined;
+
+export function requireOnDisk(graph: Snapshot): void {
+  if (isOnDisk(graph)) return;
+  throw new MonopathError(
+    'ERR_MODE',
+    `Mode 'grid' reads edges from disk, so it ${NOT_ON_DISK}, such as Graph.load(file, { memory: '1GiB' }). This one holds its edges in memory: use mode 'auto'.`,
+  );
+}
+
 function lacks(need: Need, rule: Rule): string | undefined {
   const { kind, reuse } = rule.algorithm;
+  if (need === 'disk') return isOnDisk(rule.graph) ? undefined : NOT_ON_DISK;
   if (need === 'lengths')
     return hasLengths(rule) ? undefined : 'needs values that reuse adds up and no edge improves';
   if (need === 'source') return kind === 'source' ? undefined : 'needs a rule with a source';
@@ -22,6 +36,7 @@ export async function requireNeeds(
   rule: Rule,
   work: WorkOptions,
 ): Promise<void> {
+  if (needs.includes('disk')) requireOnDisk(rule.graph);
   for (const need of needs) {
     const lack = lacks(need, rule);
     if (!lack) continue;

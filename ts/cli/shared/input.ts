@@ -23,8 +23,11 @@ function addColumns(text: string, columns: InputFlags['columns'] = {}): InputFla
 
 /** Adds the flags that say how to read a graph. */
 export function withInputFlags(command: Command): Command {
+  command.optionsGroup('Reading the graph:');
+  // A command may have a use of its own for this name.
+  if (!command.options.some(({ long }) => long === '--memory'))
+    command.option('--memory <size>', 'such as 512MiB: keep the edges on disk, and all else within this');
   return command
-    .optionsGroup('Reading the graph:')
     .option('--format <name>', 'in place of recognising it')
     .addOption(new Option('--directed', 'edges go one way, whatever the file says').conflicts('undirected'))
     .option('--undirected', 'edges go both ways')
@@ -49,10 +52,10 @@ export function withInputFlags(command: Command): Command {
 }
 
 export function loadOptionsOf(flags: InputFlags): LoadOptions {
-  const { format, header, columns, separator, decimal, comments, encoding, threads } = flags;
+  const { format, header, columns, separator, decimal, comments, encoding, memory, threads } = flags;
   const directed = flags.undirected ? false : flags.directed;
   const table = { header, columns, separator, decimal, comments };
-  return { format, directed, ...table, encoding, distributed: flags.distributed, threads, ...work };
+  return { format, directed, ...table, encoding, memory, distributed: flags.distributed, threads, ...work };
 }
 
 export const loadGraph = (file: string, flags: InputFlags): Promise<Graph> =>

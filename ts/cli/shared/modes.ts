@@ -4,7 +4,7 @@ import { findsBestPaths } from '../../calls/arguments.js';
 import { Rule } from '../../engine/rule.js';
 import type { Snapshot } from '../../graph/snapshot.js';
 import { type ModeName, modes } from '../../modes/index.js';
-import { obstacleTo } from '../../modes/needs.js';
+import { NOT_ON_DISK, obstacleTo } from '../../modes/needs.js';
 import { work } from './work.js';
 
 /** Every mode, with the reason if it cannot run the algorithm on this graph. */
@@ -18,7 +18,8 @@ export async function obstaclesTo(
     const obstacle = findsBestPaths(algorithm)
       ? await obstacleTo(modes[mode].needs, Rule.of(graph, algorithm, params), work)
       : solverOf(algorithm).obstacleTo(mode);
-    obstacles.set(mode, obstacle);
+    const misplaced = graph.placement ? graph.placement.obstacleTo?.(mode) : mode === 'grid' && NOT_ON_DISK;
+    obstacles.set(mode, misplaced || obstacle);
   }
   return obstacles;
 }

@@ -1,0 +1,111 @@
+import type { Backend, Effort, Frontier, Relaxation, Stop, Values } from '../engine/backend.js';
+import type { Engine } from '../engine/engine.js';
+import { SCHEDULES } from '../engine/schedule.js';
+import type { Edges } from '../graph/edges.js';
+import type { Walk } from '../graph/paths.js';
+import { bind, type Handle, release } from '../native/addon.js';
+import { type Job, run, type WorkOptions } from '../native/job.js';
+import type { PathFinder } from '../result.js';
+import type { Sum, SumSteps } from '../sums/steps.js';
+import { type View, viewOf } from './grid.js';
+
+interface Traffic extends Effort {
+  bytesRead: number;
+}
+
+type Tracer = Handle<'grid tracer'>;
+
+const addon = bind<{
+  relaxGrid(
+    rule: Handle<'rule'>,
+    view: View,
+    values: Values,
+    frontier: Frontier,
+    stop: Stop,
+    schedule: number,
+  ): Job<Traffic>;
+  measureGridTails(view: View, weightColumn: number): Job<{ tails: Handle<'tails'>; bytesRead: number }>;
+  gatherFromGrid(sum: Sum, view: View): Job<Traffic>;
+  startAllOfGrid(rule: Handle<'rule'>, grid: Handle<'grid'>, tails: Handle<'tails'> | undefined): Job<Values>;
+  makeGridTracer(rule: Handle<'rule'>, view: View, values: Values, sources: Uint32Array): Tracer;
+  traceGridPath(tracer: Tracer, answer: Handle<'answer'>, index: number): Walk;
+  traceGridPathTo(tracer: Tracer, target: number): Job<Walk>;
+  tracerTraffic(tracer: Tracer): Traffic;
+  extentBytes(extent: Handle<'extent'>): number;
+  loadValues(extent: Handle<'extent'>, vertexCount: number): Job<Values>;
+}>();
+
+/** A function of its own, so that the closure keeps the tracer alive and nothing else. */
+function finderOf(tracer: Tracer): PathFinder {
+  return (index, answer) => addon().traceGridPath(tracer, answer, index);
+}
+
+/** Runs one call on blocks that it reads from disk, and counts their bytes. */
+export class DiskBackend implements Backend {
+  #bytesRead = 0;
+  #last: Relaxation | undefined;
+
+  /** `all` is the graph's own grid. */
+  constructor(private readonly all: View) {}
+
+  relax({ native, work }: Engine, relaxation: Relaxation): Promise<Effort> {
+    const { edges, values, frontier, stop, schedule } = (this.#last = relaxation);
+    const order = SCHEDULES.indexOf(schedule);
+    return this.#read(addon().relaxGrid(native.handle, viewOf(edges), values, frontier, stop, order), work);
+  }
+
+  readonly sums: SumSteps = {
+    tails: ({ weightColumn, work }, edges) => this.#tails(viewOf(edges), weightColumn, work),
+    gather: ({ work }, { edges, sum }) => this.#read(addon().gatherFromGrid(sum, viewOf(edges)), work),
+  };
+
+  async startEverywhere({ rule, native, work }: Engine): Promise<Values> {
+    const { startReadsDegree, readsTotalWeight } = rule.program;
+    const column = readsTotalWeight ? rule.graph.schema.weight : -1;
+    const tails =
+      startReadsDegree || readsTotalWeight ? await this.#tails(this.all, column, work) : undefined;
+    return run(addon().startAllOfGrid(native.handle, this.all.grid, tails), work).finally(
+      () => tails && release(tails),
+    );
+  }
+
+  /** The values are a fixed point on the edges that were relaxed last, so those hold a best path to every vertex. */
+  async pathFinder(engine: Engine, all: Edges, values: Values, sources: Uint32Array): Promise<PathFinder> {
+    const tracer = addon().makeGridTracer(
+      engine.native.handle,
+      viewOf(this.#last?.edges ?? all),
+      values,
+      sources,
+    );
+    const targets = this.#last?.stop.targets;
+    if (targets?.length !== 1) return finderOf(tracer);
+    // The one path that is wanted can be found off the event loop.
+    try {
+      const walk = await run(addon().traceGridPathTo(tracer, targets[0]!), engine.work);
+      this.#bytesRead += addon().tracerTraffic(tracer).bytesRead;
+      return () => walk;
+    } finally {
+      release(tracer);
+    }
+  }
+
+  /** A hub's table, which the caller owns. */
+  loadTable({ rule, work }: Engine, table: Handle<'extent'>): Promise<Values> {
+    this.#bytesRead += addon().extentBytes(table);
+    return run(addon().loadValues(table, rule.graph.vertexCount), work);
+  }
+
+  stats(): { device: 'cpu'; bytesRead: number } {
+    return { device: 'cpu', bytesRead: this.#bytesRead };
+  }
+
+  async #tails(view: View, weightColumn: number, work: WorkOptions): Promise<Handle<'tails'>> {
+    return (await this.#read(addon().measureGridTails(view, weightColumn), work)).tails;
+  }
+
+  async #read<T extends { bytesRead: number }>(job: Job<T>, work: WorkOptions): Promise<T> {
+    const outcome = await run(job, work);
+    this.#bytesRead += outcome.bytesRead;
+    return outcome;
+  }
+}
