@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Algorithm, Params } from '../../dsl/index.js';
-import { solverOf } from '../analytics/index.js';
+import { ruleBehind } from '../analytics/index.js';
 import { prepareToAnalyse } from '../analytics/prepare.js';
 import { Engine } from '../engine/engine.js';
 import { edgesInBestOrder } from '../engine/layout.js';
@@ -13,7 +13,7 @@ import { MODE_NAMES, modes } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { prepareWhatPays } from '../modes/worthwhile.js';
 import { optionParser } from '../options.js';
-import { findsBestPaths, hubsSchema, requireAnyAlgorithm, type RuleOptions, ruleShape } from './arguments.js';
+import { hubsSchema, requireAnyAlgorithm, type RuleOptions, ruleShape } from './arguments.js';
 
 export interface PrepareOptions<P = Params> extends RuleOptions<P>, Pick<ReducedOptions, 'reduction'> {
   /** By default, whatever pays off for this rule on this graph. */
@@ -62,7 +62,7 @@ export async function prepare(graph: Snapshot, given: unknown, givenOptions: unk
   const algorithm = requireAnyAlgorithm('graph.prepare', given);
   const options = parsePrepareOptions(givenOptions);
   requireReducedMode('graph.prepare', options);
-  const forBestPaths = findsBestPaths(algorithm) ? algorithm : solverOf(algorithm).buildsOn;
+  const forBestPaths = ruleBehind(algorithm);
   const { mode, indexes } = await (forBestPaths
     ? prepareRule(graph, forBestPaths, options)
     : prepareToAnalyse(graph, algorithm, options));
