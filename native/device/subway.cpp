@@ -66,8 +66,9 @@ Bitmap Subway::pendingNow() {
 std::vector<Vertex> Subway::withParts(std::span<const Vertex> vertices) const {
   std::vector<Vertex> all(vertices.begin(), vertices.end());
   for (const Vertex v : vertices) {
-    for (const Vertex& owner : std::ranges::equal_range(layout_.owners, v))
-      all.push_back(firstSplit() + Vertex(&owner - layout_.owners.data()));
+    const auto [first, last] = std::equal_range(layout_.owners.begin(), layout_.owners.end(), v);
+    for (auto owner = first; owner != last; ++owner)
+      all.push_back(firstSplit() + Vertex(owner - layout_.owners.begin()));
   }
   return all;
 }

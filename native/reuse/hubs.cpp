@@ -1,7 +1,6 @@
 #include "reuse/hubs.hpp"
 
 #include <cmath>
-#include <ranges>
 
 #include "engine/buffer.hpp"
 #include "graph/assemble.hpp"
@@ -13,12 +12,19 @@ namespace {
 // Up to `count` vertices with a score above zero, the highest first.
 template <class Score>
 std::vector<Vertex> highest(Vertex vertexCount, size_t count, Score&& score) {
-  auto scoring =
-      std::views::iota(Vertex{0}, vertexCount) | std::views::filter([&](Vertex v) { return score(v) > 0; });
-  std::vector<Vertex> best(count);
   const auto higher = [&](Vertex a, Vertex b) { return std::pair(score(a), b) > std::pair(score(b), a); };
-  best.erase(std::partial_sort_copy(scoring.begin(), scoring.end(), best.begin(), best.end(), higher),
-             best.end());
+  std::vector<Vertex> best;  // A heap, with the lowest on top.
+  for (Vertex v = 0; v < vertexCount && count > 0; ++v) {
+    if (!(score(v) > 0)) continue;
+    if (best.size() == count) {
+      if (!higher(v, best.front())) continue;
+      std::ranges::pop_heap(best, higher);
+      best.pop_back();
+    }
+    best.push_back(v);
+    std::ranges::push_heap(best, higher);
+  }
+  std::ranges::sort_heap(best, higher);
   return best;
 }
 

@@ -1,7 +1,6 @@
 #include "update/change.hpp"
 
 #include <bit>
-#include <ranges>
 
 #include "graph/assemble.hpp"
 #include "graph/list_arena.hpp"
@@ -86,15 +85,16 @@ class Editor {
     std::vector<Splice> additions;
     for (const ChangedEdge& arc : added) {
       const auto [first, last] = placeOf(arc);
-      const auto stays = [&](Arc old) {
-        return sameCells(lists_, old, arc.row) && !isDropped(arc.tail, old);
+      const auto staysAmong = [&](Arc begin, Arc end) {
+        for (Arc old = begin; old < end; ++old)
+          if (sameCells(lists_, old, arc.row) && !isDropped(arc.tail, old)) return true;
+        return false;
       };
       const auto repeatsLast = [&] {
         const Splice& other = additions.back();
         return other.tail == arc.tail && other.head == arc.head && sameCells(rows_, other.row, arc.row);
       };
-      if (repeats == Repeats::Skip && (std::ranges::any_of(std::views::iota(first, last), stays) ||
-                                       (!additions.empty() && repeatsLast())))
+      if (repeats == Repeats::Skip && (staysAmong(first, last) || (!additions.empty() && repeatsLast())))
         continue;
       additions.push_back({arc.tail, last, arc.head, arc.row});
     }
