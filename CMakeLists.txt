@@ -2,7 +2,6 @@ cmake_minimum_required(VERSION 3.18)
 project(monopath CXX)
 
 option(MONOPATH_OPENMP "Run on several threads, where the compiler has OpenMP" ON)
-option(MONOPATH_MPI "Build the module for distributed graphs, where MPI is found" ON)
 option(MONOPATH_WERROR "Treat warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -14,6 +13,10 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 
 # JavaScript rounds a product before it adds, so nothing may be fused.
 add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno $<$<BOOL:${MONOPATH_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # Hot loops join conditions with & so that they do not branch, which clang takes for a slip.
+  add_compile_options(-Wno-bitwise-conditional-parentheses -Wno-bitwise-instead-of-logical)
+endif()
 include_directories(native)
 
 # binding.gyp asks the same script, so the two builds cannot drift apart.
@@ -32,6 +35,13 @@ add_library(monopath MODULE ${addon_sources} ${CMAKE_JS_SRC})
 set_target_properties(monopath PROPERTIES PREFIX "" SUFFIX ".node")
 target_include_directories(monopath SYSTEM PRIVATE ${CMAKE_JS_INC})
 target_compile_definitions(monopath PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+
+# Parsing these is a quarter of a cold build. A compiler cache saves more, and misses with precompiled headers.
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  target_precompile_headers(monopath PRIVATE
+    <algorithm> <array> <atomic> <bit> <charconv> <chrono> <cmath> <condition_variable> <cstring> <deque> <functional>
+    <map> <memory> <mutex> <numeric> <optional> <span> <string> <thread> <unordered_map> <vector> <napi.h>)
+endif()
 
 find_package(Threads REQUIRED)
 target_link_libraries(monopath PRIVATE Threads::Threads ${CMAKE_DL_LIBS} ${CMAKE_JS_LIB})
@@ -64,15 +74,4 @@ add_kernels(portable)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_kernels(avx2 -mavx2 -mbmi -mbmi2)
   add_kernels(avx512 -mavx512f -mavx512vl -mavx512bw -mavx512dq -mbmi -mbmi2)
-endif()
-
-# MPI is a library of its own, which the addon opens on demand, so that monopath loads where MPI is absent.
-if(MONOPATH_MPI)
-  set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI QUIET COMPONENTS CXX)
-endif()
-if(MONOPATH_MPI AND MPI_CXX_FOUND)
-  add_library(monopath-mpi MODULE native/mpi/table.cpp)
-  set_target_properties(monopath-mpi PROPERTIES PREFIX "" SUFFIX ".so")
-  target_link_libraries(monopath-mpi PRIVATE MPI::MPI_CXX)
 endif()

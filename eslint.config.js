@@ -7,8 +7,10 @@ const mayNotImport = (group, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ group, message }] }],
 });
 
+const tooling = ['**/bench/**', '**/examples/**', '**/scripts/**', '**/test/**'];
+
 export default defineConfig(
-  { ignores: ['build', 'dist'] },
+  { ignores: ['build', 'dist', 'npm'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
@@ -18,10 +20,10 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
-  { files: ['dsl/**'], rules: mayNotImport(['**/ts/**'], 'dsl/ stands alone.') },
+  { files: ['dsl/**'], rules: mayNotImport(['**/ts/**', ...tooling], 'dsl/ stands alone.') },
   {
     files: ['ts/**'],
     ignores: ['ts/cli/**'],
-    rules: mayNotImport(['**/cli/**'], 'The library does not know the command line.'),
+    rules: mayNotImport(['**/cli/**', ...tooling], 'Imports point one way: cli → ts → dsl.'),
   },
 );

@@ -1,42 +1,39 @@
-// Installs and builds whatever is missing or older than its sources. With --quiet, tools speak only on failure.
-import { chmodSync, existsSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+// Installs and builds whatever a clone lacks, or has built from other sources.
+//   --quiet      tools speak only on failure
+//   --portable   only what goes into the package, which is the same on every platform
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { buildAddon } from './addon.js';
+import { buildGpuKernels, buildMpiModule } from './extras.js';
 import { filesUnder, root } from './files.js';
 import { run } from './run.js';
+import { step } from './step.js';
 
 process.chdir(root);
-const options = { quiet: process.argv.includes('--quiet') };
-const modified = (file) => (existsSync(file) ? statSync(file).mtimeMs : 0);
+const { values: options } = parseArgs({
+  options: { quiet: { type: 'boolean' }, portable: { type: 'boolean' } },
+});
 
-/** Runs `action` unless it last succeeded after every one of `inputs` was written. */
-function step(name, inputs, output, action) {
-  const stamp = join('build/stamps', name);
-  if (existsSync(output) && inputs.every((file) => modified(file) < modified(stamp))) return;
-  console.error(`monopath: building ${name}`);
-  action();
-  mkdirSync('build/stamps', { recursive: true });
-  writeFileSync(stamp, '');
-}
-
-if (!existsSync('node_modules/typescript')) {
+const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+if (
+  !Object.keys({ ...dependencies, ...devDependencies }).every((name) => existsSync(`node_modules/${name}`))
+) {
   console.error('monopath: installing dependencies');
-  run('npm', ['ci', '--include=dev', '--ignore-scripts'], options);
+  // An npm command that runs this script hands its own flags down.
+  const inherited = ['--global=false', '--dry-run=false'];
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', ...inherited], { quiet: true });
 }
 
-step('typescript', [...filesUnder('dsl'), ...filesUnder('ts'), 'tsconfig.json'], 'dist', () => {
+const inputs = [...filesUnder('dsl'), ...filesUnder('ts'), 'tsconfig.json', 'scripts/generate-kernels.js'];
+step('typescript', { inputs, output: 'dist' }, () => {
   rmSync('dist', { recursive: true, force: true });
   run('tsc', [], options);
-  if (existsSync('dist/ts/cli/main.js')) chmodSync('dist/ts/cli/main.js', 0o755);
-  if (existsSync('scripts/generate-kernels.js'))
-    run(process.execPath, ['scripts/generate-kernels.js'], options);
+  chmodSync('dist/ts/cli/main.js', 0o755);
+  run(process.execPath, ['scripts/generate-kernels.js'], options);
 });
+buildGpuKernels(options);
 
-const ptxInputs = [...filesUnder('dsl'), ...filesUnder('ts/devices'), ...filesUnder('native/kernels')];
-step('GPU kernels', ptxInputs, 'build', () => run(process.execPath, ['scripts/generate-ptx.js'], options));
-
-const nativeInputs = [...filesUnder('native'), ...filesUnder('build/generated'), 'CMakeLists.txt'];
-step('addon', nativeInputs, 'build/Release/monopath.node', () => {
-  const werror = `--CDMONOPATH_WERROR=${process.env.MONOPATH_WERROR ? 'ON' : 'OFF'}`;
-  run('cmake-js', ['build', '--log-level=warn', `--parallel=${availableParallelism()}`, werror], options);
-});
+if (!options.portable) {
+  buildMpiModule();
+  buildAddon(options);
+}

@@ -1,10 +1,15 @@
-// Runs ESLint, Prettier and clang-format over all code. With --fix they rewrite what they can.
+// Runs ESLint, Prettier, clang-format and the include check. With --fix they rewrite what they can.
 import { filesUnder } from './files.js';
+import { includeFaults, nativeFiles } from './includes.js';
 import { run } from './run.js';
 
 const fix = process.argv.includes('--fix');
 const native = ['native', 'test', 'bench'].flatMap(filesUnder).filter((file) => /\.(cpp|hpp|cu)$/.test(file));
 
+for (const fault of includeFaults(nativeFiles())) {
+  console.error(fault);
+  process.exitCode = 1;
+}
 run('clang-format', [...(fix ? ['-i'] : ['--dry-run', '--Werror']), ...native]);
 run('prettier', [fix ? '--write' : '--check', '--log-level=warn', '.']);
 run('eslint', [...(fix ? ['--fix'] : []), '--max-warnings=0', '.']);

@@ -26,7 +26,7 @@ const MonopathMpi* loadMpi(const std::string& library) {
               std::string("A distributed graph needs MPI, and monopath's module for it does not load (") +
                   dlerror() +
                   "). Install Open MPI (on Debian and Ubuntu: apt install openmpi-bin libopenmpi-dev), then "
-                  "remove monopath's build folder and run \"npm run build\".");
+                  "run \"npm rebuild monopath\", or \"npm run build\" in a clone.");
 }
 
 Error asError(const std::exception& failure) {

@@ -1,7 +1,5 @@
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { MonopathError } from '../../dsl/errors.js';
-import { packageRoot } from '../package-root.js';
+import { loadAddon } from './load.js';
 
 declare const kind: unique symbol;
 
@@ -18,19 +16,9 @@ interface Addon {
 let loaded: Addon | undefined;
 
 function load(): Addon {
-  const file = join(packageRoot, 'build/Release/monopath.node');
-  try {
-    const addon = createRequire(import.meta.url)(file) as Addon;
-    addon.setErrorClass(MonopathError);
-    return addon;
-  } catch (cause) {
-    const reason = (cause as Error).message.split('\n')[0];
-    throw new MonopathError(
-      'ERR_DEVICE',
-      `Cannot load monopath's native addon from ${file}: ${reason}\nBuild it with "npm run build".`,
-      { cause },
-    );
-  }
+  const addon = loadAddon() as Addon;
+  addon.setErrorClass(MonopathError);
+  return addon;
 }
 
 /**

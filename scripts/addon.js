@@ -1,0 +1,62 @@
+// Compiles build/Release/monopath.node: by cmake-js, or by node-gyp where there is no CMake.
+import { existsSync, realpathSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { filesUnder, root } from './files.js';
+import { ask, run } from './run.js';
+import { step } from './step.js';
+
+const { env, execPath } = process;
+const nodePrefix = join(realpathSync(execPath), '../..');
+const openMp = env.MONOPATH_OPENMP !== '0';
+
+/** As new as CMakeLists.txt asks for. */
+function hasCmake() {
+  const [, major, minor] = /(\d+)\.(\d+)/.exec(ask('cmake', ['--version']) ?? '') ?? [];
+  return Number(major) * 1000 + Number(minor) >= 3018;
+}
+
+function byCmake(options) {
+  const cmakeJs = [createRequire(import.meta.url).resolve('cmake-js/bin/cmake-js'), '--log-level=warn'];
+  const switches = { MONOPATH_OPENMP: openMp, MONOPATH_WERROR: env.MONOPATH_WERROR };
+  const definitions = Object.entries(switches).map(([name, on]) => `--CD${name}=${on ? 'ON' : 'OFF'}`);
+  run(execPath, [...cmakeJs, 'configure', ...definitions], options);
+  run(execPath, [...cmakeJs, 'build', `--parallel=${availableParallelism()}`], options);
+}
+
+function byGyp(options) {
+  const withNpm = join(nodePrefix, 'lib/node_modules/npm/node_modules/node-gyp/bin/node-gyp.js');
+  const script = [env.npm_config_node_gyp, withNpm].find((file) => file && existsSync(file));
+  const [command, ...args] = script ? [execPath, script] : ['node-gyp'];
+  // node-gyp downloads Node's headers unless it is shown the ones that came with Node.
+  if (existsSync(join(nodePrefix, 'include/node/common.gypi'))) args.push(`--nodedir=${nodePrefix}`);
+  run(
+    command,
+    [...args, 'configure', 'build', '--loglevel=warn', `--jobs=${availableParallelism()}`],
+    options,
+  );
+}
+
+const builders = new Map([
+  ['cmake', byCmake],
+  ['gyp', byGyp],
+]);
+
+export function buildAddon({ quiet }) {
+  const builder = env.MONOPATH_BUILD || (hasCmake() ? 'cmake' : 'gyp');
+  if (!builders.has(builder)) {
+    console.error(`monopath: MONOPATH_BUILD is "${builder}". Set it to cmake or gyp, or leave it unset.`);
+    process.exit(1);
+  }
+  const inputs = [...filesUnder('native'), ...filesUnder('build/generated'), 'CMakeLists.txt', 'binding.gyp'];
+  const output = 'build/Release/monopath.node';
+  const wayOut =
+    'the native addon did not build. It needs a C++20 compiler (g++ 12 or clang 14, or later), make, and either ' +
+    'CMake or Python. On Debian and Ubuntu: apt install g++ make cmake';
+  step('addon', { inputs, settings: [builder, openMp], output }, () => {
+    // The other builder may have written it, and would pass for up to date.
+    rmSync(join(root, output), { force: true });
+    builders.get(builder)({ quiet, wayOut });
+  });
+}

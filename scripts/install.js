@@ -1,0 +1,45 @@
+// npm's install script, and the command that mends an addon which does not load. It compiles only when it must.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { buildAddon } from './addon.js';
+import { buildGpuKernels, buildMpiModule } from './extras.js';
+import { root } from './files.js';
+import { run } from './run.js';
+
+process.chdir(root);
+const { env, execPath } = process;
+const options = { quiet: true };
+
+/** Leaves only what runs. The rest is large, and remembers what the machine lacked. */
+function clearScaffolding() {
+  const kept = new Set(['Release', 'monopath.node', 'monopath-mpi.so', 'builtin.ptx']);
+  for (const folder of ['build', 'build/Release'].filter(existsSync)) {
+    for (const name of readdirSync(folder))
+      if (!kept.has(name)) rmSync(`${folder}/${name}`, { recursive: true });
+  }
+}
+
+async function installPackage() {
+  const { loadAddon } = await import('../dist/ts/native/load.js');
+  const loads = () => {
+    try {
+      return Boolean(loadAddon());
+    } catch {
+      return false;
+    }
+  };
+
+  clearScaffolding();
+  if (env.MONOPATH_BUILD || !loads()) {
+    run(execPath, ['scripts/generate-kernels.js'], options);
+    buildAddon(options);
+    loadAddon();
+  }
+  buildMpiModule();
+  buildGpuKernels(options);
+  clearScaffolding();
+}
+
+// To install from a git URL, npm installs in a clone, packs that, and installs the package. It marks the first of
+// these with the variable, and an addon built there would be thrown away.
+if (!existsSync('tsconfig.json')) await installPackage();
+else if (!env._PACOTE_NO_PREPARE_) run(execPath, ['scripts/build.js', '--quiet']);
