@@ -45,7 +45,7 @@ async function prepared(report) {
   const sources = await randomSources(graph, SOURCES);
   const index = await graph.prepare(sssp, { threads });
   const ours = await measure(graph, sssp, sources);
-  const gap = gapSssp(gapGraph(standard), sources.slice(0, 8));
+  const gap = gapSssp(gapGraph(standard), sources.slice(0, 6), [1, 2, 4]);
   report.table([
     {
       Work: `${SOURCES} sources, \`sssp\`, prepared`,

@@ -4,6 +4,7 @@
 #include "binding/hub_fields.hpp"
 #include "update/indexes.hpp"
 #include "update/repair.hpp"
+#include "update/trail.hpp"
 
 namespace monopath::binding {
 namespace {
@@ -92,6 +93,12 @@ const Module module([](Exports& exports) {
         {*old.values, old.sources, held(old.oldStart), held(old.newStart), old.reversed, old.wasWorsening});
     return RepairedHandles{values ? std::optional(Uncounted<Values>{*values}) : std::nullopt, effort};
   });
+  exports.function("startTrail", [](EdgesHandle edges) { return share(Trail(*edges)); });
+  exports.function("extendTrail", [](std::shared_ptr<Trail> trail, EdgesHandle edges, ChangeHandle change) {
+    return share(trail->extended(*edges, *change));
+  });
+  exports.function("edgesOnTrail",
+                   [](std::shared_ptr<Trail> trail) { return Uncounted<Edges>{trail->edges()}; });
   exports.function("shareValues", [](ValuesHandle values) { return Uncounted<Values>{*values}; });
   exports.function("ballast", [](size_t bytes) { return share(Ballast{bytes}); });
 });

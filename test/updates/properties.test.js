@@ -27,7 +27,7 @@ async function interleave(seed, { algorithm, cells, laterCells = cells, directed
   const watch = await graph.watch(algorithm, { source });
   const modes = ['plain', 'direct', 'core', ...(algorithm.reuse ? ['vrgq', 'backbone'] : [])];
   for (const mode of modes) await graph.prepare(algorithm, { mode, hubs: 2 });
-  const first = { model, result: watch.result };
+  const unread = [{ model, result: watch.result }];
 
   for (let step = 0; step < UPDATES; step++) {
     const note = `seed ${seed}, update ${step}`;
@@ -41,7 +41,8 @@ async function interleave(seed, { algorithm, cells, laterCells = cells, directed
     expect([...graph.ids], note).toEqual(model.ids);
     expect(graph.indexes.length, note).toBe(modes.length - 2);
 
-    if (random.chance(0.7)) expectResult(random, watch.result, model, algorithm, source, note);
+    if (random.chance(0.4)) expectResult(random, watch.result, model, algorithm, source, note);
+    else if (random.chance(0.7)) unread.push({ model, result: watch.result });
     for (const mode of model.edges.length > 0 ? [...modes, random.pick(['reduced', 'subway'])] : []) {
       await expectExactQuery(random, graph, model, algorithm, { mode }, `${note}, ${mode}`);
     }
@@ -51,7 +52,8 @@ async function interleave(seed, { algorithm, cells, laterCells = cells, directed
     expect(agrees(value, solve(model, algorithm, { source }).get(target)), `${note}, between`).toBe(true);
   }
   graph.close();
-  expectResult(random, first.result, first.model, algorithm, source, `seed ${seed}, first result`);
+  for (const old of unread)
+    expectResult(random, old.result, old.model, algorithm, source, `seed ${seed}, kept`);
   expectResult(random, watch.result, model, algorithm, source, `seed ${seed}, closed`);
 }
 

@@ -141,6 +141,22 @@ describe('graph.watch', () => {
     expect([...watch.result.toArray()]).toEqual([0, 1, 1, 3]);
   });
 
+  test.each([true, false])(
+    'old results keep their paths through many updates, directed: %s',
+    async (directed) => {
+      const filler = Array.from({ length: 3000 }, (_, v) => [v + 10, v + 11, 1]);
+      const graph = await Graph.fromEdges([[1, 2, 1], [2, 3, 1], ...filler], { directed }); // prettier-ignore
+      const watch = await graph.watch(sssp, { source: 1 });
+      const results = [];
+      for (let weight = 0; weight < 80; weight++) {
+        await graph.update({ remove: [[2, 3]], add: [[2, 3, weight]] });
+        results.push(watch.result);
+      }
+      graph.close();
+      expect(results.map((result) => result.edgesTo(3)[1].weight)).toEqual([...results.keys()]);
+    },
+  );
+
   test('an update brings vertices within the limit', async () => {
     const graph = await line();
     const watch = await graph.watch(sssp, { source: 1, limit: 7 });

@@ -7,14 +7,13 @@ import { Engine } from '../engine/engine.js';
 import { edgesFollowed } from '../engine/layout.js';
 import { costLimit, type NativeRule, wordingOf } from '../engine/native-rule.js';
 import { Rule } from '../engine/rule.js';
-import { pathFinderOn } from '../engine/tracer.js';
-import type { Edges } from '../graph/edges.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { direct } from '../modes/direct.js';
 import { bind, release } from '../native/addon.js';
 import type { WorkOptions } from '../native/job.js';
 import { Result } from '../result.js';
 import type { Stats } from '../stats.js';
+import { Trail } from './trail.js';
 import { repairCosts, type Transition } from './transition.js';
 
 const addon = bind<{ shareValues(values: Values): Values }>();
@@ -25,6 +24,8 @@ export interface StandingQuery {
   result(): Result;
   /** The answer after an update. This one stays as it is. */
   follow(transition: Transition): Promise<StandingQuery>;
+  /** Makes the result, which from now on needs no snapshot. */
+  finish(): void;
   /** Lets go of all but a result that was made. */
   free(): void;
 }
@@ -41,6 +42,7 @@ interface Costs {
   readonly values: Values;
   /** What a rule without a source started from. */
   readonly start: Values | undefined;
+  readonly trail: Trail;
 }
 
 async function askAgain(
@@ -49,7 +51,12 @@ async function askAgain(
   work: WorkOptions,
 ): Promise<StandingQuery> {
   const result = await query(graph, question.algorithm, { ...question.options, ...work });
-  return { result: () => result, follow: ({ after, work }) => askAgain(after, question, work), free() {} };
+  return {
+    result: () => result,
+    follow: ({ after, work }) => askAgain(after, question, work),
+    finish() {},
+    free() {},
+  };
 }
 
 function keepCosts(
@@ -81,27 +88,25 @@ function keepCosts(
     const ms = performance.now() - started;
     const stats = { mode, kernel: engine.native.tier, ...engine.backend.stats(), ...engine.effort, ms };
 
-    return standingOn(question, { rule, sources, values, start }, engine.native, edges, stats);
+    const trail = new Trail(
+      edges,
+      earlier && { trail: earlier.costs.trail, change: earlier.transition.change },
+    );
+    return standingOn(question, { rule, sources, values, start, trail }, engine.native, stats);
   });
 }
 
 /** A function of its own, so that its closures hold no earlier answer. */
-function standingOn(
-  question: Question,
-  costs: Costs,
-  native: NativeRule,
-  edges: Edges,
-  stats: Stats,
-): StandingQuery {
-  const { rule, sources, values, start } = costs;
+function standingOn(question: Question, costs: Costs, native: NativeRule, stats: Stats): StandingQuery {
+  const { rule, sources, values, start, trail } = costs;
   const wording = wordingOf(rule.algorithm);
   const limit = costLimit(wording, question.options.limit);
   let result: Result | undefined;
   return {
-    // Made on demand, because a result keeps the snapshot's arrays from being reused.
+    // Made on demand, so that the costs of one that nobody reads are freed at once.
     result() {
       if (result) return result;
-      const paths = sources && pathFinderOn(native, edges, values, sources);
+      const paths = sources && trail.pathFinder(native, addon().shareValues(values), sources);
       return (result = new Result({
         graph: rule.graph,
         values: addon().shareValues(values),
@@ -112,7 +117,14 @@ function standingOn(
       }));
     },
     follow: (transition) => keepCosts(transition.after, question, transition.work, { costs, transition }),
-    free: () => [values, start].forEach((each) => each && release(each)),
+    finish() {
+      this.result();
+      trail.leaveSnapshot();
+    },
+    free() {
+      for (const each of [values, start]) if (each) release(each);
+      trail.free();
+    },
   };
 }
 

@@ -64,7 +64,7 @@ export class Timeline {
   stopWatching(watcher: Watcher): void {
     if (!this.watchers.delete(watcher)) return;
     const { standing } = watcher;
-    standing.result();
+    standing.finish();
     // An update that is under way may still go on from these costs.
     void this.#lastTurn.then(() => standing.free());
   }
