@@ -1,0 +1,59 @@
+// What a user's editor must accept and refuse. It sees only the declarations that ship.
+import { bfs, defineAlgorithm, Graph, MonopathError, pagerank, sssp } from 'monopath';
+import type { ErrorCode, Id, QueryOptions, Result, Stats } from 'monopath';
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function typeOf<Actual>(value: Actual): { is<Expected>(same: Same<Actual, Expected>): void };
+
+const truck = defineAlgorithm({
+  name: 'truck-route',
+  source: 0,
+  unreached: Infinity,
+  select: 'min',
+  params: { height: 4 },
+  propagate: (km, edge, p) => (edge.height >= p.height ? km + edge.km : Infinity),
+  reuse: (toHub, fromHub) => toHub + fromHub,
+  prune: (km, best) => km >= best,
+});
+
+const roads = await Graph.load('roads.csv', { directed: false, columns: { weight: 'km' } });
+const options: QueryOptions = {
+  source: 7,
+  mode: 'subway',
+  deviceMemory: '2GiB',
+  signal: AbortSignal.timeout(1),
+};
+await roads.query(sssp, options);
+await roads.query(pagerank, { params: { damping: 0.9 } });
+
+const all = await roads.query(truck, { source: 'Oslo', params: { height: 3.5 } });
+typeOf(all).is<Result>(true);
+typeOf(all.get('Bergen')).is<number>(true);
+typeOf(all.pathTo('Bergen')).is<Id[] | null>(true);
+typeOf(all.stats).is<Stats>(true);
+typeOf([...all]).is<[Id, number][]>(true);
+
+const one = await roads.between(truck, { source: 'Oslo', target: 'Bergen' });
+typeOf(one.path).is<Id[] | null>(true);
+typeOf(await roads.queryMany(bfs, { sources: [1, 2] })).is<Result[]>(true);
+typeOf(await roads.matrix(sssp, { sources: [1], targets: [2] })).is<Float64Array[]>(true);
+typeOf((await roads.watch(sssp, { source: 1 })).result).is<Result>(true);
+
+await Graph.fromEdges([[1, 2, 3], { from: 2, to: 3, km: 4 }]);
+await Graph.fromArrays({ from: new Uint32Array(1), to: new Uint32Array(1), km: new Float32Array(1) });
+await roads.update({ add: [[1, 2, 3]], remove: [[2, 3]] }).catch((error: unknown) => {
+  if (error instanceof MonopathError) typeOf(error.code).is<ErrorCode>(true);
+});
+
+// @ts-expect-error: no such mode
+await roads.query(sssp, { source: 1, mode: 'fastest' });
+// @ts-expect-error: no such option
+await roads.query(sssp, { sauce: 1 });
+// @ts-expect-error: no such param
+await roads.query(truck, { source: 1, params: { width: 2 } });
+// @ts-expect-error: a target is needed
+await roads.between(sssp, { source: 1 });
+// @ts-expect-error: an algorithm is not its name
+await roads.query('sssp', { source: 1 });
+// @ts-expect-error: graphs come from the static methods
+new Graph();

@@ -1,0 +1,85 @@
+import { cpSync, mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import manifest from '../../package.json';
+import { folderWith, node, projectRoot } from '../support/command.js';
+
+const prebuilt = `monopath-${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}`;
+const script = `
+  import { Graph, sssp } from 'monopath';
+  try {
+    const graph = await Graph.fromEdges([[1, 2, 3], [2, 3, 4]]);
+    const result = await graph.query(sssp, { source: 1 });
+    console.log(result.get(3), result.stats.kernel);
+  } catch (error) {
+    console.log(error.code, error.message);
+  }`;
+
+function write(file, text) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
+/** A project that holds monopath as npm leaves it when install scripts are off. */
+function project() {
+  const cwd = join(realpathSync(folderWith()), "Ada's project");
+  const root = join(cwd, 'node_modules/monopath');
+  write(join(cwd, 'main.mjs'), script);
+  for (const path of ['package.json', 'dist', 'scripts', 'native/mpi', 'native/kernels'])
+    cpSync(join(projectRoot, path), join(root, path), { recursive: true });
+  for (const name of Object.keys(manifest.dependencies))
+    symlinkSync(join(projectRoot, 'node_modules', name), join(cwd, 'node_modules', name));
+  return {
+    root,
+    output: async () => (await node(['main.mjs'], { cwd })).stdout,
+    addPrebuilt(version, index) {
+      const folder = join(cwd, 'node_modules', prebuilt);
+      write(
+        join(folder, 'package.json'),
+        JSON.stringify({ version, main: index ? 'index.js' : 'addon.node' }),
+      );
+      if (index) write(join(folder, 'index.js'), index);
+      else symlinkSync(join(projectRoot, 'build/Release/monopath.node'), join(folder, 'addon.node'));
+    },
+  };
+}
+
+test('with no addon, the error lists what was tried and the command that mends it', async () => {
+  const { root, output } = project();
+  expect((await output()).trimEnd().split('\n')).toEqual([
+    "ERR_DEVICE Cannot load monopath's native addon. Tried:",
+    `  ${root}/build/Release/monopath.node: not built`,
+    `  the package ${prebuilt}: not installed`,
+    expect.stringContaining('install script was skipped'),
+    `  node '${root.replace("Ada's", "Ada'\\''s")}/scripts/install.js'`,
+  ]);
+});
+
+test('a prebuilt package of another version is refused', async () => {
+  const { output, addPrebuilt } = project();
+  addPrebuilt('0.0.0');
+  expect(await output()).toContain(`${prebuilt}: it is version 0.0.0, and monopath is ${manifest.version}`);
+});
+
+test('a missing OpenMP library is mended by installing it, not by compiling', async () => {
+  const { output, addPrebuilt } = project();
+  addPrebuilt(manifest.version, "throw new Error('libgomp.so.1: cannot open shared object file');");
+  expect(await output()).toMatch(/libgomp\.so\.1: cannot open[^]*apt install libgomp1\n$/);
+});
+
+test('a damaged addon is reported, and gives way to the prebuilt package', async () => {
+  const { root, output, addPrebuilt } = project();
+  write(join(root, 'build/Release/monopath.node'), 'not a library');
+  expect(await output()).toMatch(/Release\/monopath\.node: (?!not built)/);
+  addPrebuilt(manifest.version);
+  expect(await output()).toBe('7 builtin\n');
+});
+
+test('beside a prebuilt package, the install script compiles nothing', async () => {
+  const { root, addPrebuilt } = project();
+  addPrebuilt(manifest.version);
+  const env = { CXX: 'false', CUDA_HOME: root, MONOPATH_MPI: '0', MONOPATH_BUILD: '' };
+  const ran = await node(['scripts/install.js'], { cwd: root, env });
+  expect(ran.status, ran.stderr).toBe(0);
+  expect(readdirSync(join(root, 'build'))).toEqual([]);
+});
