@@ -46,7 +46,6 @@ export class Graph {
   /** @internal What was understood of the input. */
   readonly origin: Origin;
 
-  /** @internal */
   protected constructor(snapshot: Snapshot, origin: Origin) {
     this.#timeline = new Timeline(snapshot);
     this.origin = origin;

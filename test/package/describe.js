@@ -16,7 +16,8 @@ export function describeExports(program, file) {
     .map((alias) => [alias.name, alias.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias]);
   const symbols = new Set(exported.map(([, symbol]) => symbol));
   const isForeign = (symbol) =>
-    symbol?.declarations?.length > 0 && symbol.declarations.every((node) => /\/(typescript|@types)\//.test(node.getSourceFile().fileName));
+    symbol?.declarations?.length > 0 &&
+    symbol.declarations.every((node) => /\/(typescript|@types)\//.test(node.getSourceFile().fileName));
   const isHidden = ({ name, valueDeclaration: node }) =>
     /^(#|__#|__@(?!iterator|dispose|asyncDispose)|prototype$)/.test(name) ||
     (node && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
@@ -30,7 +31,9 @@ export function describeExports(program, file) {
   }
 
   function members(type, open) {
-    const properties = checker.getPropertiesOfType(type).filter((symbol) => !isHidden(symbol) && !isForeign(symbol));
+    const properties = checker
+      .getPropertiesOfType(type)
+      .filter((symbol) => !isHidden(symbol) && !isForeign(symbol));
     const property = (symbol) => {
       const optional = symbol.flags & SymbolFlags.Optional;
       const name = symbol.name.replace(/^__@(\w+)@\d+$/, '[Symbol.$1]');
@@ -53,8 +56,13 @@ export function describeExports(program, file) {
     if (type.isUnion()) {
       const parts = type.types.filter((part) => !(optional && part.flags & TypeFlags.Undefined));
       const hasBoth = parts.filter((part) => part.flags & TypeFlags.BooleanLiteral).length === 2;
-      const spelled = parts.map((part) => spell(part, inner).replace(/^(true|false)$/, (word) => (hasBoth ? 'boolean' : word)));
-      return [...new Set(spelled)].sort().map((part) => (part.startsWith('(') && parts.length > 1 ? `(${part})` : part)).join(' | ');
+      const spelled = parts.map((part) =>
+        spell(part, inner).replace(/^(true|false)$/, (word) => (hasBoth ? 'boolean' : word)),
+      );
+      return [...new Set(spelled)]
+        .sort()
+        .map((part) => (part.startsWith('(') && parts.length > 1 ? `(${part})` : part))
+        .join(' | ');
     }
     if (type.isIntersection() && type.types.some((part) => !(part.flags & TypeFlags.Object)))
       return type.types.map((part) => spell(part, inner)).join(' & ');

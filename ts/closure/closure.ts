@@ -150,6 +150,7 @@ export class Closure {
   }
 }
 
+/** @internal */
 export function questionOf({ normalForm, nonterminals, start }: Grammar, symbol = start): Question {
   const question = normalForm.questions.get(symbol);
   if (question) return question;
