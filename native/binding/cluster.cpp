@@ -1,17 +1,17 @@
 // Distributed graphs: ts/cluster/ is the other side. Every rank must run each job here, in the same order.
 #include "binding/fields.hpp"
+#include "binding/file_fields.hpp"
 #include "cluster/arcs.hpp"
 #include "cluster/partition.hpp"
 #include "cluster/rounds.hpp"
 #include "cluster/row_share.hpp"
 #include "cluster/totals.hpp"
 #include "cluster/tree.hpp"
+#include "io/grid/lists.hpp"
 
 namespace monopath::binding {
 
 MONOPATH_FIELDS(cluster::Query, FIELD(values), FIELD(frontier), FIELD(stop));
-MONOPATH_FIELDS(io::Direction, FIELD(directed), FIELD(undirectedEdges));
-MONOPATH_FIELDS(io::ColumnPlan, FIELD(name), FIELD(role), FIELD(spare));
 
 namespace {
 
@@ -66,9 +66,17 @@ void declareLoading(Exports& exports) {
                   return share(cluster::shareOfTables(run, ranks, table));
                 });
               });
-  exports.job("shareGraph", [](Run& run, GraphHandle whole) {
-    return share(cluster::shareOfGraph(run, Ranks::joined(), *whole, [](std::span<const uint8_t>) {}));
+  exports.job("shareGrid", [](Run& run, GraphHandle vertices, std::shared_ptr<io::Grid> grid) {
+    return together(run, "grid", [&](Ranks& ranks) {
+      const auto graph = share(*vertices);
+      graph->edges = cluster::shareOfGrid(run, ranks, *grid);
+      return graph;
+    });
   });
+  exports.function("arcsInGrid", [](std::shared_ptr<io::Grid> grid) { return grid->arcCount; });
+  exports.job("holdGrid",
+              [](Run& run, std::shared_ptr<io::Grid> grid) { return share(io::listsOf(run, *grid)); });
+  exports.job("holdExtent", [](Run&, std::shared_ptr<io::Extent> extent) { return share(extent->load()); });
 }
 
 void declareSteps(Exports& exports) {

@@ -11,12 +11,8 @@ namespace {
 
 // PowerLyra's threshold.
 constexpr Arc kMostUncut = 100;
-// How many edges are dealt out, or read from a file, before their memory is let go.
-constexpr size_t kEdgesAtOnce = 1 << 18;
-
-int rankOf(const Ranks& ranks, Ending ends, Arc tailDegree) {
-  return ranks.ownerOf(tailDegree > kMostUncut ? ends.head : ends.tail);
-}
+// How many rows are dealt out in one exchange.
+constexpr size_t kRowsAtOnce = 1 << 15;
 
 // For each index, the arcs that leave it on all ranks, and with `bothEnds` also those that enter it.
 Array<Arc> countDegrees(Ranks& ranks, const EdgeTable& table, bool bothEnds) {
@@ -31,50 +27,21 @@ Array<Arc> countDegrees(Ranks& ranks, const EdgeTable& table, bool bothEnds) {
   return degrees;
 }
 
-// Sends each arc to its rank, and returns those that came here.
-std::vector<Message> deal(Run& run, Ranks& ranks, const EdgeTable& table, const Array<Vertex>& vertexOf,
-                          const Array<Arc>& degrees) {
+// Sends each arc to its rank, and returns those that came here. This rank's arcs come in `pieces`, for each
+// of which readPiece(piece, send) calls send(ends, the degree of the tail, cells, row).
+template <class ReadPiece>
+std::vector<Message> deal(Run& run, Ranks& ranks, size_t pieces, ReadPiece&& readPiece) {
   std::vector<Message> arcs;
-  for (size_t row = 0; ranks.any(row < table.edgeCount());) {
+  for (size_t piece = 0; ranks.any(piece < pieces); ++piece) {
     std::vector<Message> outgoing(ranks.size());
-    const auto send = [&](uint32_t from, uint32_t to) {
-      const Ending ends{vertexOf[from], vertexOf[to]};
-      putArc(outgoing[rankOf(ranks, ends, degrees[from])], ends, table.cells, row);
+    const auto send = [&](Ending ends, Arc degree, const std::vector<Cells>& cells, size_t row) {
+      putArc(outgoing[ranks.ownerOf(degree > kMostUncut ? ends.head : ends.tail)], ends, cells, row);
     };
-    for (const size_t last = std::min(row + kEdgesAtOnce, table.edgeCount()); row < last; ++row) {
-      const uint32_t from = table.from[row], to = table.to[row];
-      send(from, to);
-      if (!table.directed && from != to) send(to, from);
-    }
+    if (piece < pieces) readPiece(piece, send);
     std::ranges::move(ranks.exchange(std::move(outgoing)), std::back_inserter(arcs));
-    run.report("dealing edges", double(row), double(table.edgeCount()));
+    run.report("dealing edges", double(piece), double(pieces));
   }
   return arcs;
-}
-
-// Calls visit(tail, arc) for each of this rank's arcs, in the order of memory.
-template <class Visit>
-void forEachOwnArc(const Run& run, const Ranks& ranks, const Adjacency& whole,
-                   const std::function<void(std::span<const uint8_t>)>& forget, Visit&& visit) {
-  Arc forgotten = 0;
-  const auto forgetUpTo = [&](Arc arc) {
-    run.checkpoint();
-    forget(whole.heads.slice(forgotten, arc - forgotten).as<uint8_t>());
-    for (const Cells& column : whole.cells) {
-      const size_t size = cellBytes(column.storage);
-      forget(column.memory.slice(forgotten * size, (arc - forgotten) * size));
-    }
-    forgotten = arc;
-  };
-  for (Vertex tail = 0; tail < whole.vertexCount(); ++tail) {
-    const Arc degree = whole.degree(tail);
-    if (degree <= kMostUncut && !ranks.owns(tail)) continue;
-    for (Arc arc = whole.begin[tail]; arc < whole.end[tail]; ++arc) {
-      if (rankOf(ranks, {tail, whole.heads[arc]}, degree) == ranks.rank()) visit(tail, arc);
-    }
-    if (whole.end[tail] >= forgotten + kEdgesAtOnce) forgetUpTo(whole.end[tail]);
-  }
-  forgetUpTo(whole.heads.size());
 }
 
 }  // namespace
@@ -95,7 +62,16 @@ Graph shareOfTables(Run& run, Ranks& ranks, EdgeTable& table) {
   if (table.directed) degrees = countDegrees(ranks, table, false);
   const bool skewed = std::ranges::any_of(degrees, [](Arc degree) { return degree > kMostUncut; });
 
-  std::vector<Message> arcs = deal(run, ranks, table, graph.vertexOf, degrees);
+  const auto readRows = [&](size_t piece, auto&& send) {
+    const size_t last = std::min((piece + 1) * kRowsAtOnce, table.edgeCount());
+    for (size_t row = piece * kRowsAtOnce; row < last; ++row) {
+      const uint32_t from = table.from[row], to = table.to[row];
+      const Vertex tail = graph.vertexOf[from], head = graph.vertexOf[to];
+      send({tail, head}, degrees[from], table.cells, row);
+      if (!table.directed && from != to) send({head, tail}, degrees[to], table.cells, row);
+    }
+  };
+  std::vector<Message> arcs = deal(run, ranks, (table.edgeCount() + kRowsAtOnce - 1) / kRowsAtOnce, readRows);
   std::vector<Cells> like;
   for (const Cells& column : table.cells) like.emplace_back(column.storage, 0);
   table = {};
@@ -106,26 +82,28 @@ Graph shareOfTables(Run& run, Ranks& ranks, EdgeTable& table) {
   return graph;
 }
 
-Graph shareOfGraph(Run& run, const Ranks& ranks, const Graph& whole,
-                   const std::function<void(std::span<const uint8_t>)>& forget) {
-  const Edges& edges = whole.edges;
-  const Array<Arc> offsets(size_t{whole.vertexCount()} + 1, 0);
-  run.report("taking a share", 0, 2);
-  forEachOwnArc(run, ranks, edges.out, forget, [&](Vertex tail, Arc) { ++offsets[tail]; });
-  countsToOffsets(offsets);
+Edges shareOfGrid(Run& run, Ranks& ranks, const io::Grid& grid) {
+  // Blocks are dealt to the ranks in turn.
+  const size_t pieces = (grid.blocks.size() + ranks.size() - 1 - ranks.rank()) / ranks.size();
+  const Array<uint8_t> buffer(grid.largestBlock);
+  const auto blockOf = [&](size_t piece) {
+    run.checkpoint();
+    return grid.read(grid.blocks[piece * ranks.size() + ranks.rank()], buffer);
+  };
 
-  run.report("taking a share", 1, 2);
-  const Adjacency out = allocateAdjacency(offsets, edges.out.cells);
-  Arc next = 0;
-  forEachOwnArc(run, ranks, edges.out, forget, [&](Vertex, Arc arc) {
-    out.heads[next] = edges.out.heads[arc];
-    copyRow(edges.out.cells, arc, out.cells, next++);
+  const Array<double> degrees(grid.vertexCount, 0);
+  for (size_t piece = 0; piece < pieces; ++piece)
+    blockOf(piece).forEachArc([&](Vertex tail, Vertex, Arc) { ++degrees[tail]; });
+  ranks.add(degrees);
+
+  std::vector<Message> arcs = deal(run, ranks, pieces, [&](size_t piece, auto&& send) {
+    const io::Block block = blockOf(piece);
+    block.forEachArc([&](Vertex tail, Vertex head, Arc arc) {
+      send({tail, head}, Arc(degrees[tail]), block.cells, arc);
+    });
   });
-  forget(edges.out.begin.as<uint8_t>());
-
-  Graph graph = whole;
-  graph.edges = edgesOf(run, out, edges.symmetric(), edges.sortedBy, edges.shape);
-  return graph;
+  const Adjacency out = listsOf(run, std::move(arcs), grid.vertexCount, grid.noCells(), grid.sortedBy);
+  return edgesOf(run, out, grid.symmetric, grid.sortedBy, grid.shape);
 }
 
 }  // namespace monopath::cluster

@@ -8,15 +8,14 @@
 
 #include "cluster/ranks.hpp"
 #include "graph/graph.hpp"
+#include "io/grid/grid.hpp"
 
 namespace monopath::cluster {
 
 // From tables that have the same ids and schema on every rank, and each edge on one. Empties the table.
 Graph shareOfTables(Run& run, Ranks& ranks, EdgeTable& table);
 
-// From a graph that every rank can read whole. `forget` is told of memory that has been read for the last
-// time.
-Graph shareOfGraph(Run& run, const Ranks& ranks, const Graph& whole,
-                   const std::function<void(std::span<const uint8_t>)>& forget);
+// From a grid that every rank has. Each reads only some of its blocks.
+Edges shareOfGrid(Run& run, Ranks& ranks, const io::Grid& grid);
 
 }  // namespace monopath::cluster

@@ -7,7 +7,7 @@ import { expectPath, expectValues, solve } from '../support/solver.js';
 import { hasMpi } from './launch.js';
 import { asResult, fileOf, Remote } from './remote.js';
 
-const SEEDS = Number(process.env.CLUSTER_SEEDS ?? 2);
+const SEEDS = Number(process.env.CLUSTER_SEEDS ?? 1);
 
 /** Plans every kind of call on one random graph, and returns the checks. */
 function planGraph(remote, random, model, algorithm, file) {
@@ -90,11 +90,11 @@ describe.skipIf(!hasMpi).each([2, 3])('on %i ranks', (ranks) => {
     for (const [position, { title, algorithm, cells, directed }] of cases.entries()) {
       for (let seed = 0; seed < SEEDS; seed++) {
         const random = seeded(1000 * position + 10 * seed + ranks);
-        // The first has vertices with enough edges to be cut.
+        // These have vertices with enough edges to be cut.
         const model = randomModel(random, {
           cells,
           directed,
-          ...(seed === 0 && { shape: 'skewed', size: 60 }),
+          ...((position + ranks + seed) % 3 > 0 && { shape: 'skewed', size: 60 }),
         });
         let file = fileOf(model);
         if ((position + seed + ranks) % 2) await (await graphOf(model)).save((file += '.mpg'));

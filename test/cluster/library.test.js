@@ -159,6 +159,14 @@ describe.skipIf(!hasMpi).each([1, 3])('on %i ranks', (ranks) => {
     };
   });
 
+  planned('a file with a grid is shared out block by block', async () => {
+    const onDisk = await Graph.load(file, { memory: '512KiB' });
+    await onDisk.save(`${folder}/grid.mpg`);
+    remote.load(`${folder}/grid.mpg`);
+    const values = remote.call('query', sssp, { source });
+    return async () => expectAsOneProcess(values, await graphOf(model), sssp, { source });
+  });
+
   planned('NaN and negative cycles are errors on every rank', () => {
     remote.load(write('cycle.wel', '0 1 1\n1 2 1\n2 3 -4\n3 1 1\n3 4 0\n5 4 2\n'));
     const root = defineAlgorithm({

@@ -53,7 +53,8 @@ export class RanksBackend implements Backend {
     // Stopping at a target would leave each rank with other costs beyond it.
     const query = { ...relaxation, stop: { limit: stop.limit } };
     const job = addon().relaxAlike(engine.native.handle, edges.handle, query, SCHEDULES.indexOf(schedule));
-    return this.#run(job, engine.work);
+    // Only the rounds in which ranks meet are counted.
+    return { ...(await this.#run(job, engine.work)), rounds: 0 };
   }
 
   readonly sums: SumSteps = {

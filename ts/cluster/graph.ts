@@ -1,6 +1,7 @@
 import { type Algorithm, type Analytic, isAlgorithm, pathCount, programOf } from '../../dsl/index.js';
 import { solverOf } from '../analytics/index.js';
 import { type Batch, batchOf, type BatchOptions, batchShape } from '../batch/batch.js';
+import { requireRoom } from '../batch/memory.js';
 import { findsBestPaths, requireAnyAlgorithm } from '../calls/arguments.js';
 import { type BestPath, between, type BetweenOptions } from '../calls/between.js';
 import type { MatrixOptions } from '../calls/matrix.js';
@@ -88,14 +89,14 @@ export class DistributedGraph extends Graph {
   ): AsyncGenerator<[source: Id, result: Result], void> {
     const options = parseEach(given);
     const call = 'graph.queryEach';
-    let batch!: Batch;
-    const groups = await this.#together(call, algorithm, options, (graph) =>
-      Promise.resolve(this.#groupsOf((batch = batchOf(call, graph, algorithm, options)))),
+    const batch = await this.#together(call, algorithm, options, (graph) =>
+      Promise.resolve(batchOf(call, graph, algorithm, options)),
     );
+    const groups = this.#groupsOf(batch);
     // Each group is a call of its own, so that the loop's body may make others.
     for (let done = 0; ;) {
-      const { signal } = options;
-      const { value: results } = await this.#together(call, done, { signal }, () => groups.next());
+      const next = { done, signal: options.signal };
+      const { value: results } = await this.#together(call, algorithm, next, () => groups.next());
       if (!results) return;
       for (const result of results) yield [batch.ids[done++]!, result];
     }
@@ -165,6 +166,10 @@ export class DistributedGraph extends Graph {
     return this.#together(call, algorithm, given, async (graph) => {
       const batch = batchOf(call, graph, algorithm, options);
       const targets = ids && Uint32Array.from(ids, (id) => graph.vertexOf(id, 'target'));
+      // A tree of paths takes about 28 bytes a vertex.
+      const each = targets ? 8 * targets.length : (this.#share.keepsPaths ? 32 : 4) * graph.vertexCount;
+      const wayOut = 'Take the results one at a time from graph.queryEach.';
+      requireRoom(call, `the answers for ${batch.ids.length} sources`, batch.ids.length * each, wayOut);
       const all = [];
       for await (const results of this.#groupsOf(batch, targets)) all.push(...results.map(read));
       return all;

@@ -1,19 +1,20 @@
 /** Every rank reads the same file, and keeps its share of the edges. */
 import { open, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { MonopathError } from '../../dsl/index.js';
 import { type LoadOptions, parseLoadOptions } from '../formats/load-options.js';
 import { isStandardInput, pathOf } from '../formats/paths.js';
 import { openInput, readRows } from '../formats/read.js';
 import type { ColumnPlan } from '../formats/roles.js';
-import { isSaved, openSaved } from '../formats/saved.js';
+import { type Attachment, isSaved, openSaved, type Part } from '../formats/saved.js';
 import type { Origin, Sink } from '../formats/table.js';
 import { Snapshot } from '../graph/snapshot.js';
 import { restoreIndexes } from '../indexes/saved.js';
 import { bind, type Handle, release } from '../native/addon.js';
-import { type Job, run } from '../native/job.js';
+import { type Job, run, type WorkOptions } from '../native/job.js';
 import { restoreOrdering } from '../order/ordering.js';
 import { Ranks, sharedOptions } from './ranks.js';
-import { refuse, Share } from './share.js';
+import { Share } from './share.js';
 
 interface Loaded {
   graph: Snapshot;
@@ -28,7 +29,11 @@ const addon = bind<{
     plans: ColumnPlan[],
     direction: { directed: boolean | undefined; undirectedEdges: boolean },
   ): Job<Handle<'graph'>>;
-  shareGraph(whole: Handle<'graph'>): Job<Handle<'graph'>>;
+  newBudget(bytes: number, folder: string): Handle<'budget'>;
+  shareGrid(vertices: Handle<'graph'>, grid: Handle<'grid'>): Job<Handle<'graph'>>;
+  arcsInGrid(grid: Handle<'grid'>): number;
+  holdGrid(grid: Handle<'grid'>): Job<Handle<'edges'>>;
+  holdExtent(extent: Handle<'extent'>): Job<Handle<'blob'>>;
 }>();
 
 /** The header of an .mpg file, whose checksum covers every section's. */
@@ -78,16 +83,36 @@ async function shareOfText(path: string, options: LoadOptions): Promise<Loaded> 
   }
 }
 
+/** An index's parts in memory; none of one that keeps so many edges that it would undo the sharing. */
+async function readIndex(graph: Snapshot, index: Attachment, work: WorkOptions): Promise<Attachment[]> {
+  const parts: Part[] = [];
+  const isBulky = ({ kind, handle }: Part): boolean =>
+    kind === 'grid' && addon().arcsInGrid(handle) > graph.edgeCount / (graph.directed ? 2 : 1);
+  if (index.parts.some(isBulky)) return [];
+  for (const { kind, handle } of index.parts) {
+    if (kind === 'grid') parts.push({ kind: 'edges', handle: await run(addon().holdGrid(handle), work) });
+    if (kind === 'extent') parts.push({ kind: 'blob', handle: await run(addon().holdExtent(handle), work) });
+  }
+  return [{ ...index, parts }];
+}
+
+/** The file is opened as for a graph on disk, which maps nothing and reads no edge into memory. */
 async function shareOfSaved(path: string, options: LoadOptions): Promise<Loaded> {
-  const { graph: whole, origin, attachments } = await openSaved(path, options);
-  const graph = new Snapshot(await run(addon().shareGraph(whole), options).finally(() => release(whole)));
-  restoreIndexes(graph, restoreOrdering(graph, attachments), path);
-  return { graph, origin };
+  const saved = await openSaved(path, options, addon().newBudget(Number.MAX_SAFE_INTEGER, tmpdir()));
+  try {
+    const graph = new Snapshot(await run(addon().shareGrid(saved.graph, saved.grid!), options));
+    const indexes = [];
+    for (const index of restoreOrdering(graph, saved.attachments))
+      indexes.push(...(await readIndex(graph, index, options)));
+    restoreIndexes(graph, indexes, path);
+    return { graph, origin: saved.origin };
+  } finally {
+    const parts = saved.attachments.flatMap(({ parts }) => parts.map(({ handle }) => handle));
+    [saved.graph, saved.grid!, ...parts].forEach(release);
+  }
 }
 
 export function loadShare(given: string | URL, givenOptions: object): Promise<Loaded & { share: Share }> {
-  if ('memory' in givenOptions && givenOptions.memory !== undefined)
-    refuse('Option "memory"', 'leaves edges on disk');
   const { distributed, ...options } = parseLoadOptions(givenOptions);
   const keepsPaths = typeof distributed !== 'object' || (distributed.paths ?? true);
   const ranks = Ranks.join();

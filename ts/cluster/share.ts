@@ -25,11 +25,19 @@ export function refuse(what: string, reason: string): never {
   );
 }
 
-export function requireDistributable(options: DeviceOptions & { mode?: unknown; direction?: unknown }): void {
+export function requireDistributable(
+  options: DeviceOptions & {
+    mode?: unknown;
+    direction?: unknown;
+    reduction?: unknown;
+    approximate?: unknown;
+  },
+): void {
   const { mode = 'auto', device = 'cpu', direction } = options;
   if (typeof mode === 'string' && !MODES.includes(mode))
     refuse(`Mode '${mode}'`, OBSTACLES[mode] ?? 'needs all edges in one process');
   if (direction !== undefined) refuse('Option "direction"', `runs pnp, which ${OBSTACLES.pnp}`);
+  if (options.reduction || options.approximate) refuse('Input reduction', OBSTACLES.reduced!);
   const [option] = Object.keys(
     deviceOptionsIn({ ...options, device: device === 'cpu' ? undefined : device }),
   );
