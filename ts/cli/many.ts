@@ -43,7 +43,7 @@ export async function idsInFile(graph: Graph, file: string): Promise<string[]> {
     const unquoted = /^"(.*)"$/.exec(line.trim())?.[1]?.replaceAll('""', '"');
     const id = [line, line.trim(), unquoted].find((each) => each !== undefined && graph.has(each));
     if (id !== undefined) return id;
-    const problem = `${JSON.stringify(line.slice(0, 80))} is not a vertex of the graph. Write one id a line, with no header.`;
+    const problem = `${JSON.stringify(line.slice(0, 80))} is not a vertex of the graph. Write one id a line, in UTF-8 and with no header.`;
     throw new MonopathError('ERR_VERTEX', `${file}, line ${position + 1}: ${problem}`);
   });
   if (ids.length > 0) return ids;
