@@ -34,7 +34,7 @@ await measure('singly', singly());
 await measure('batched', graph.queryEach(sssp, { sources: sources.slice(0, 16), share: false }));
 await measure('batched, with reuse', graph.queryEach(sssp, { sources }));
 for (const mode of ['core', 'backbone']) {
-  const index = await graph.prepare(sssp, { mode });
+  const index = await graph.prepare(sssp, { mode, hubs: 8 });
   await measure(
     `batched, with a ${mode}`,
     graph.queryEach(sssp, { sources: sources.slice(0, 16), mode }),
