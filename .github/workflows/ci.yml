@@ -25,6 +25,17 @@ jobs:
           cache: npm
       - run: .ci/run
 
+  # What the job above does not build: clang, binding.gyp, and neither OpenMP nor MPI.
+  plain:
+    runs-on: ubuntu-24.04
+    container: node:20-bookworm
+    timeout-minutes: 45
+    env: { CXX: clang++, MONOPATH_BUILD: gyp, MONOPATH_OPENMP: 0, MONOPATH_MPI: 0 }
+    steps:
+      - uses: actions/checkout@v4
+      - run: apt-get update && apt-get install -y --no-install-recommends clang
+      - run: npm start
+
   # Set the repository variable GPU_RUNNER to "true" once a runner with these labels has an NVIDIA GPU, its driver
   # and the CUDA toolkit. Pull requests never run here, since anyone can open one.
   gpu:

@@ -39,7 +39,7 @@ void Census::count(const io::PackedKeys& block) {
 
 void Census::mergePending() {
   std::ranges::sort(pending_);
-  pending_.erase(std::ranges::unique(pending_).begin(), pending_.end());
+  pending_.erase(std::unique(pending_.begin(), pending_.end()), pending_.end());
   const Array<double> merged(numbers_.size() + pending_.size());
   numbers_ = merged.slice(0, std::ranges::set_union(numbers_, pending_, merged.begin()).out - merged.begin());
   pending_.clear();

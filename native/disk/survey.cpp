@@ -1,9 +1,9 @@
 #include "disk/survey.hpp"
 
 #include <cmath>
-#include <ranges>
 
 #include "disk/sums.hpp"
+#include "graph/highest.hpp"
 #include "support/random.hpp"
 
 namespace monopath::disk {
@@ -95,12 +95,8 @@ uint64_t countEdges(Run& run, const Grid& grid) {
 
 Array<Vertex> busiestVertices(Run& run, const View& view, size_t count) {
   const Array<double> degrees = degreesOf(run, view);
-  auto busy = std::views::iota(Vertex{0}, Vertex(degrees.size())) |
-              std::views::filter([&](Vertex v) { return degrees[v] > 0; });
-  std::vector<Vertex> best(std::min(count, degrees.size()));
-  const auto busier = [&](Vertex a, Vertex b) { return std::pair(degrees[a], b) > std::pair(degrees[b], a); };
-  best.erase(std::partial_sort_copy(busy.begin(), busy.end(), best.begin(), best.end(), busier), best.end());
-  return Array<Vertex>::copyOf(best);
+  const auto degree = [&](Vertex v) { return degrees[v]; };
+  return Array<Vertex>::copyOf(highest(Vertex(degrees.size()), std::min(count, degrees.size()), degree));
 }
 
 Array<Vertex> randomTails(Run& run, const Grid& grid, size_t count, uint64_t seed) {

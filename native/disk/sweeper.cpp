@@ -95,7 +95,8 @@ void Sweeper::sweepRow(size_t row, int thread, Manner manner, const Visitor& vis
                     [&](Vertex v) { return v < entry.firstTail || v > entry.lastTail || !wanted(v); });
       std::ranges::sort(own.changed);
       own.tails.clear();
-      own.dressed.open(block, std::span(own.changed.begin(), std::ranges::unique(own.changed).begin()),
+      own.dressed.open(block,
+                       std::span(own.changed.begin(), std::unique(own.changed.begin(), own.changed.end())),
                        own.tails);
     }
   }
