@@ -6,6 +6,7 @@
 #include "disk/distribute.hpp"
 #include "graph/numbering.hpp"
 #include "io/limits.hpp"
+#include "support/recycling.hpp"
 
 namespace monopath::disk {
 namespace {
@@ -151,6 +152,7 @@ void GridBuilder::note(const Packed& block) {
 
 GridBuilder::Finished GridBuilder::finish(Run& run, const std::vector<io::ColumnPlan>& plans,
                                           io::Direction direction) {
+  returnFreedMemory();
   Encoder encoder(run, source_, plans, summary_);
   Census census(outline_, budget_->total(), source_.name);
   if (census.counts()) vertices_.forEach(run, "numbering", [&](Packed& block) { census.count(block.keys); });
@@ -212,6 +214,7 @@ GridBuilder::Finished GridBuilder::finish(Run& run, const std::vector<io::Column
       visit(table);
     });
   });
+  returnFreedMemory();
   return {{graph, {}, grid}, twins};
 }
 

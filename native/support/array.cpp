@@ -3,6 +3,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include <atomic>
 #include <cstdint>
 #include <mutex>
@@ -111,6 +115,12 @@ void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] size_t bytes)
 
 RecyclingLimit::RecyclingLimit(size_t bytes) : bytes_(bytes) { recycler.addLimit(bytes); }
 RecyclingLimit::~RecyclingLimit() { recycler.removeLimit(bytes_); }
+
+void returnFreedMemory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
 
 std::shared_ptr<void> allocate(size_t bytes) {
   if (bytes < kLeastRecycled) {

@@ -16,4 +16,8 @@ class RecyclingLimit {
   size_t bytes_;
 };
 
+// Has malloc hand back the small blocks that it keeps for later, where it can. They count against a budget
+// too.
+void returnFreedMemory();
+
 }  // namespace monopath

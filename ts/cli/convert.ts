@@ -50,7 +50,11 @@ export function addConvert(program: Command): void {
     .addOption(
       new Option('-m, --mode <mode>', 'what to prepare for (default: what pays off)').choices(MODE_NAMES),
     )
-    .addOption(new Option('--reorder <method>', 'put the vertices in this order first').choices(ORDERINGS))
+    .addOption(
+      new Option('--reorder <method>', 'put the vertices in this order first')
+        .choices(ORDERINGS)
+        .conflicts('memory'),
+    )
     .option('--hubs <count>', 'the number of hubs in each index', toNumber)
     .addOption(paramOption())
     .action(runConvert);

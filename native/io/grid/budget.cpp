@@ -27,7 +27,8 @@ void Budget::claim(const std::string& where, uint64_t vertices, uint64_t idBytes
                 text(where, ": memory must be at least ", sizeText(least), ", since the ids and values of ",
                      vertices, " vertices stay in memory while the edges are on disk. Give it that much."));
   }
-  spare_ = bytes_ - least;
+  // The other half is for what the count leaves out: threads' buffers, the list of blocks, and freed memory.
+  spare_ = (bytes_ - least) / 2;
 }
 
 uint64_t Budget::borrow(uint64_t wanted) {

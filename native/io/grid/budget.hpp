@@ -19,7 +19,7 @@ class Budget {
   // if that is too much. `where` opens the message.
   void claim(const std::string& where, uint64_t vertices, uint64_t idBytes, const Schema& schema);
 
-  // What is left over keeps blocks in memory. Calls that run at the same time share it.
+  // Some of what is left over keeps blocks in memory. Calls that run at the same time share it.
   uint64_t borrow(uint64_t wanted);
   void giveBack(uint64_t bytes) { spare_ += bytes; }
 
