@@ -18,11 +18,24 @@ function node(...args) {
   const started = performance.now();
   const run = spawnSync(process.execPath, ['--import', script('peak').href, ...args], { encoding: 'utf8' });
   assert.equal(run.status, 0, run.stderr);
-  return { ms: performance.now() - started, peak: Number(run.stderr.trim().split('\n').at(-1)), stdout: run.stdout };
+  return {
+    ms: performance.now() - started,
+    peak: Number(run.stderr.trim().split('\n').at(-1)),
+    stdout: run.stdout,
+  };
 }
 
 const convert = (text, out) =>
-  node(command, 'convert', text, out, '--undirected', `--memory=${MEMORY}`, '--prepare=sssp', `--threads=${threads}`);
+  node(
+    command,
+    'convert',
+    text,
+    out,
+    '--undirected',
+    `--memory=${MEMORY}`,
+    '--prepare=sssp',
+    `--threads=${threads}`,
+  );
 
 /** What the command takes for a graph of one edge. */
 function idlePeak(out) {
@@ -44,14 +57,29 @@ const withFile = (part) => async (report) => {
 
 /** Queries from disk, with every answer held against the same graph in memory. */
 async function measure(file, inMemory, { name, mode, memory = MEMORY, sources = [] }) {
-  const queries = JSON.parse(node(fileURLToPath(script('query')), file, memory, name, mode, ...sources).stdout);
+  const queries = JSON.parse(
+    node(fileURLToPath(script('query')), file, memory, name, mode, ...sources).stdout,
+  );
   for (const [i, { digest, first }] of queries.entries()) {
-    const expected = (await inMemory.query(monopath[name], { source: sources[i], mode: 'direct', threads })).toArray();
-    if (name === 'pagerank') assert(first.every((rank, index) => Math.abs(rank - expected[index]) < 1e-6), name);
+    const expected = (
+      await inMemory.query(monopath[name], { source: sources[i], mode: 'direct', threads })
+    ).toArray();
+    if (name === 'pagerank')
+      assert(
+        first.every((rank, index) => Math.abs(rank - expected[index]) < 1e-6),
+        name,
+      );
     else assert.equal(digest, createHash('sha256').update(expected).digest('hex'), `${name} in ${mode}`);
   }
   const meanOf = (key) => mean(queries.map((query) => query[key]));
-  return { name, memory, mode: queries[0].mode, ms: meanOf('ms'), bytesRead: meanOf('bytesRead'), growth: queries[0].growth };
+  return {
+    name,
+    memory,
+    mode: queries[0].mode,
+    ms: meanOf('ms'),
+    bytesRead: meanOf('bytesRead'),
+    growth: queries[0].growth,
+  };
 }
 
 async function queries(report, out) {
@@ -104,7 +132,9 @@ async function queries(report, out) {
 }
 
 function growth(report, out) {
-  const files = [16, 160].map((edgeFactor) => textFile({ kind: 'uniform', scale: 17, edgeFactor, maxWeight: 255 }));
+  const files = [16, 160].map((edgeFactor) =>
+    textFile({ kind: 'uniform', scale: 17, edgeFactor, maxWeight: 255 }),
+  );
   const idle = idlePeak(out);
   report.table(
     files.map((text, i) => {
