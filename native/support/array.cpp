@@ -22,6 +22,12 @@ namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
 constexpr size_t kLeastRecycled = size_t{64} << 10;
+#ifdef __SANITIZE_ADDRESS__
+constexpr size_t kLeastMapped = size_t{1}
+                                << 30;  // The sanitizer sees the bounds only of blocks from the heap.
+#else
+constexpr size_t kLeastMapped = kLeastRecycled;
+#endif
 constexpr std::align_val_t kCacheLine{64};
 
 constexpr size_t roundUp(size_t size, size_t unit) { return (size + unit - 1) / unit * unit; }
@@ -123,7 +129,7 @@ void returnFreedMemory() {
 }
 
 std::shared_ptr<void> allocate(size_t bytes) {
-  if (bytes < kLeastRecycled) {
+  if (bytes < kLeastMapped) {
     return {operator new(bytes, kCacheLine), [](void* data) { operator delete(data, kCacheLine); }};
   }
   bytes = roundUp(bytes, bytes < kHugePage / 2 || recycler.limited() ? kLeastRecycled : kHugePage);
