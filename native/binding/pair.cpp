@@ -36,6 +36,7 @@ const Module module([](Exports& exports) {
               });
   exports.job("layOutRows",
               [](Run& run, std::vector<Landmark> landmarks) { return share(layOutRows(run, landmarks)); });
+  exports.function("rowsBytes", [](std::shared_ptr<LandmarkRows> rows) { return rows->bytes(); });
   exports.job("steerByLandmarks", [](Run& run, Pair pair, std::shared_ptr<LandmarkRows> rows) {
     return steerByLandmarks(run, valid(pair), *rows);
   });

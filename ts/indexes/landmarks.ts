@@ -21,6 +21,7 @@ const addon = bind<{
     count: number,
   ): Job<Landmark[]>;
   layOutRows(landmarks: Landmark[]): Job<Handle<'landmarks'>>;
+  rowsBytes(rows: Handle<'landmarks'>): number;
 }>();
 
 /** Whether costs are proved to be lengths: they add up, and no edge takes anything away. */
@@ -44,21 +45,35 @@ export const landmarkTables = new IndexKind('landmarks', 16, async (engine, coun
   return { tables };
 });
 
-const laidOut = new WeakMap<HubTables, Promise<Handle<'landmarks'>>>();
+type Landmarks = Awaited<ReturnType<typeof landmarkTables.obtain>>;
+
+const laidOut = new WeakMap<Landmarks, Promise<Handle<'landmarks'>>>();
+
+/** Rows live as long as their index, and count as part of it. Other calls may wait for them, so there is no signal. */
+async function layOut(
+  { graph }: Rule,
+  index: Landmarks,
+  { threads }: IndexOptions,
+): Promise<Handle<'landmarks'>> {
+  const { hubs, from, to } = index.tables;
+  const landmarks = from.map((costs, i) => ({
+    vertex: hubs[i]!,
+    from: costs,
+    to: to[i] === costs ? undefined : to[i],
+  }));
+  const rows = await run(addon().layOutRows(landmarks), { threads });
+  index.bytes += addon().rowsBytes(rows);
+  graph.indexes.trim();
+  return rows;
+}
 
 /** The tables as one row for each vertex, which is how a search reads them. Rows are not saved. */
 export async function landmarkRows(rule: Rule, options: IndexOptions): Promise<Handle<'landmarks'>> {
-  const { tables } = await landmarkTables.obtain(rule, options);
-  if (!laidOut.has(tables)) {
-    const landmarks = tables.from.map((from, i) => ({
-      vertex: tables.hubs[i]!,
-      from,
-      to: tables.to[i] === from ? undefined : tables.to[i],
-    }));
-    // Other calls may wait for it too, so it takes no signal.
-    const rows = run(addon().layOutRows(landmarks), { threads: options.threads });
-    rows.catch(() => laidOut.delete(tables));
-    laidOut.set(tables, rows);
+  const index = await landmarkTables.obtain(rule, options);
+  if (!laidOut.has(index)) {
+    const rows = layOut(rule, index, options);
+    rows.catch(() => laidOut.delete(index));
+    laidOut.set(index, rows);
   }
-  return laidOut.get(tables)!;
+  return laidOut.get(index)!;
 }

@@ -5,7 +5,8 @@ import { SharedBuild } from './shared-build.js';
 
 /** Something derived from a graph and kept for later calls. */
 export interface Index {
-  readonly bytes: number;
+  /** With whatever has been derived from it since it was built. */
+  bytes: number;
   /** The native objects that it owns. */
   readonly handles: readonly Handle[];
   /** Of an index that keeps edges: how many, counted as `graph.edgeCount` is. */
