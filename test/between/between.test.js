@@ -206,7 +206,41 @@ test('a random pair touches a sliver of a large graph', async () => {
   expect(edges).toBeLessThan(graph.edgeCount / 200);
 });
 
+describe("mode 'pnp' in other calls", () => {
+  const mode = 'pnp';
+
+  test('prepare builds nothing, and names what a rule lacks', async () => {
+    const graph = await graphOf(streets(4));
+    expect(await graph.prepare(sssp, { mode })).toMatchObject({ mode, bytes: 0, edges: graph.edgeCount });
+    await expect(graph.prepare(defineAlgorithm(length), { mode })).rejects.toThrow(/'pnp' needs reuse/);
+    await expect(graph.prepare(wcc, { mode })).rejects.toThrow(/'pnp' needs a rule with a source/);
+    await expect(graph.prepare(pagerank, { mode })).rejects.toThrow(/'pnp' needs a rule in which/);
+  });
+
+  test('a call without one target points to between', async () => {
+    const graph = await graphOf(streets(4));
+    const refusal = { code: 'ERR_MODE', message: expect.stringContaining('graph.between') };
+    await expect(graph.query(sssp, { source: 0, mode })).rejects.toMatchObject(refusal);
+    await expect(graph.watch(sssp, { source: 0, mode })).rejects.toMatchObject(refusal);
+    await expect(graph.queryMany(sssp, { sources: [0], mode })).rejects.toMatchObject(refusal);
+  });
+});
+
 describe('landmarks', () => {
+  test('count their rows against the index budget', async () => {
+    const graph = await Graph.generate('grid', { scale: 8 });
+    const options = { mode: 'landmarks', hubs: 4 };
+    const tables = 4 * 4 * graph.vertexCount;
+    await graph.prepare(sswp, { mode: 'vrgq', hubs: 1 });
+    await graph.query(sssp, { source: 0, ...options });
+    graph.indexMemory = 2 * tables;
+    expect(graph.indexes).toHaveLength(2);
+
+    await graph.between(sssp, { source: 0, target: 99, ...options });
+    expect(graph.indexes).toMatchObject([{ mode: 'landmarks', bytes: 2 * tables }]);
+    expect((await graph.prepare(sssp, options)).bytes).toBe(2 * tables);
+  });
+
   test('are what prepare picks for a map, steer auto, and are saved', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'monopath-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));

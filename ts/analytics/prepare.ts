@@ -1,5 +1,5 @@
 import { type Algorithm, type Analytic, resolveParams } from '../../dsl/index.js';
-import type { PrepareOptions } from '../calls/prepare.js';
+import type { Preparation } from '../calls/prepare.js';
 import { edgesFollowed } from '../engine/layout.js';
 import { kernelOf } from '../engine/native-rule.js';
 import { Rule } from '../engine/rule.js';
@@ -12,7 +12,7 @@ import { namedMode } from './index.js';
 export async function prepareToAnalyse(
   graph: Snapshot,
   algorithm: Algorithm | Analytic,
-  options: Omit<PrepareOptions, 'params'> & { params?: unknown },
+  options: Preparation,
 ): Promise<{ mode: string; indexes: Index[] }> {
   const mode = namedMode(algorithm, options) ?? 'direct';
   const params = resolveParams(algorithm, options.params);

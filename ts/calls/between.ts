@@ -10,7 +10,7 @@ import type { Id } from '../graph/ids.js';
 import { edgesBetween, idsAlong, type PathEdge } from '../graph/paths.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { choosePairMode } from '../modes/auto.js';
-import { MODE_NAMES, type ModeName, modeOn, modes } from '../modes/index.js';
+import { type ModeName, modeOn, modes, PAIR_MODE_NAMES } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { pnp } from '../modes/pnp.js';
 import { optionParser } from '../options.js';
@@ -20,8 +20,6 @@ import { type Direction, DIRECTIONS, type Route, type Trip } from '../pair/trip.
 import type { Stats } from '../stats.js';
 import { idSchema, requireAlgorithm } from './arguments.js';
 import { type QueryOptions, queryShape } from './query.js';
-
-export const PAIR_MODE_NAMES = [...MODE_NAMES, 'pnp'] as const;
 
 export interface BetweenOptions<P = Params> extends Omit<
   QueryOptions<P>,

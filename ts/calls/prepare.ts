@@ -6,18 +6,25 @@ import { Engine } from '../engine/engine.js';
 import { edgesInBestOrder } from '../engine/layout.js';
 import { Rule } from '../engine/rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
+import { landmarkRows } from '../indexes/landmarks.js';
 import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
 import type { Index } from '../indexes/store.js';
 import { choosePairMode } from '../modes/auto.js';
-import { MODE_NAMES, modes } from '../modes/index.js';
+import { type MODE_NAMES, modes, PAIR_MODE_NAMES } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { prepareWhatPays } from '../modes/worthwhile.js';
 import { optionParser } from '../options.js';
-import { hubsSchema, requireAnyAlgorithm, type RuleOptions, ruleShape } from './arguments.js';
+import {
+  hubsSchema,
+  requireAlgorithm,
+  requireAnyAlgorithm,
+  type RuleOptions,
+  ruleShape,
+} from './arguments.js';
 
 export interface PrepareOptions<P = Params> extends RuleOptions<P>, Pick<ReducedOptions, 'reduction'> {
   /** By default, whatever pays off for this rule on this graph. */
-  mode?: (typeof MODE_NAMES)[number] | undefined;
+  mode?: (typeof PAIR_MODE_NAMES)[number] | undefined;
   /** 8 by default, 20 for `core` and 16 for `landmarks`. */
   hubs?: number | undefined;
 }
@@ -31,27 +38,40 @@ export interface Prepared {
   edges: number;
 }
 
-export const parsePrepareOptions = optionParser('graph.prepare', {
+const parse = optionParser('graph.prepare', {
   ...ruleShape,
-  mode: z.enum(MODE_NAMES).optional(),
+  mode: z.enum(PAIR_MODE_NAMES).optional(),
   hubs: hubsSchema.optional(),
   reduction: reductionSchema.optional(),
 });
 
+export type Preparation = Omit<ReturnType<typeof parse>, 'mode'> & {
+  mode: (typeof MODE_NAMES)[number] | undefined;
+  forPnp: boolean;
+};
+
+/** `pnp` has no index, so it is readied as `direct` is. */
+export function parsePrepareOptions(given: unknown): Preparation {
+  const { mode, ...options } = parse(given);
+  return { ...options, mode: mode === 'pnp' ? 'direct' : mode, forPnp: mode === 'pnp' };
+}
+
 async function prepareRule(
   graph: Snapshot,
   algorithm: Algorithm,
-  options: ReturnType<typeof parsePrepareOptions>,
+  options: Preparation,
 ): Promise<{ mode: string; indexes: Index[] }> {
   const rule = Rule.of(graph, algorithm, options.params);
   const named = options.mode === 'auto' ? undefined : options.mode;
-  if (named) await requireNeeds(named, modes[named].needs, rule, options);
+  if (options.forPnp) await requireNeeds('pnp', ['source', 'reuse'], rule, options);
+  else if (named) await requireNeeds(named, modes[named].needs, rule, options);
 
   // The kernel and the layout are worth having ready even where no index is.
   await Engine.run(rule, options, () => edgesInBestOrder(rule, options));
   if (!named) await prepareWhatPays(rule, options);
 
   const mode = named ?? choosePairMode(rule);
+  if (mode === 'landmarks') await landmarkRows(rule, options);
   const indexes = [];
   for (const kind of modes[mode].indexes ?? []) indexes.push(await kind.obtain(rule, options));
   return { mode, indexes };
@@ -63,11 +83,12 @@ export async function prepare(graph: Snapshot, given: unknown, givenOptions: unk
   const options = parsePrepareOptions(givenOptions);
   requireReducedMode('graph.prepare', options);
   const forBestPaths = ruleBehind(algorithm);
+  if (options.forPnp && !forBestPaths) requireAlgorithm("graph.prepare with mode 'pnp'", algorithm);
   const { mode, indexes } = await (forBestPaths
     ? prepareRule(graph, forBestPaths, options)
     : prepareToAnalyse(graph, algorithm, options));
   return {
-    mode,
+    mode: options.forPnp ? 'pnp' : mode,
     ms: performance.now() - started,
     bytes: indexes.reduce((sum, { bytes }) => sum + bytes, 0),
     edges: indexes.findLast(({ edgeCount }) => edgeCount !== undefined)?.edgeCount ?? graph.edgeCount,

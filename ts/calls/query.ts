@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Params } from '../../dsl/index.js';
+import { MonopathError, type Params } from '../../dsl/index.js';
 import { analyse } from '../analytics/index.js';
 import { chooseBackend } from '../devices/choose.js';
 import { type DeviceOptions, deviceShape } from '../devices/options.js';
@@ -11,7 +11,7 @@ import type { Id } from '../graph/ids.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
 import { chooseMode } from '../modes/auto.js';
-import { MODE_NAMES, modeOn, modes } from '../modes/index.js';
+import { type MODE_NAMES, modeOn, modes, PAIR_MODE_NAMES } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { optionParser } from '../options.js';
 import { Result } from '../result.js';
@@ -39,6 +39,14 @@ export interface QueryOptions<P = Params> extends RuleOptions<P>, DeviceOptions,
   hubs?: number | undefined;
 }
 
+const modeSchema = z.enum(PAIR_MODE_NAMES).transform((mode) => {
+  if (mode !== 'pnp') return mode;
+  throw new MonopathError(
+    'ERR_MODE',
+    "Mode 'pnp' searches from one source to one target. Call graph.between with both, or use mode 'auto'.",
+  );
+});
+
 export const queryShape = {
   ...ruleShape,
   ...deviceShape,
@@ -47,7 +55,7 @@ export const queryShape = {
   limit: z
     .custom<number>((limit) => typeof limit === 'number' && !Number.isNaN(limit), 'must be a number')
     .optional(),
-  mode: z.enum(MODE_NAMES).optional(),
+  mode: modeSchema.optional(),
   hubs: hubsSchema.optional(),
 };
 

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Algorithm, Analytic } from '../../dsl/index.js';
-import { type BetweenOptions, PAIR_MODE_NAMES } from '../calls/between.js';
+import type { BetweenOptions } from '../calls/between.js';
+import { PAIR_MODE_NAMES } from '../modes/index.js';
 import { type DeviceOptions, deviceOptionsIn } from '../devices/options.js';
 import type { Graph } from '../graph.js';
 import { DIRECTIONS } from '../pair/trip.js';

@@ -23,6 +23,8 @@ export const modes = {
 } satisfies Record<string, Mode>;
 export type ModeName = keyof typeof modes;
 export const MODE_NAMES = ['auto', ...(Object.keys(modes) as ModeName[])] as const;
+/** `pnp` answers only between two vertices. */
+export const PAIR_MODE_NAMES = [...MODE_NAMES, 'pnp'] as const;
 
 /** How a mode runs, given where the graph's edges are. */
 export const modeOn = ({ placement }: Snapshot, name: ModeName): Mode =>
