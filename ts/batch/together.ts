@@ -70,7 +70,8 @@ async function* answerGroups(
   const sharing = !prepared && batch.share && options.limit === undefined;
   const shared = sharing ? await shareQueries(rule, edges, sources, work) : undefined;
   const stop = { limit: costLimit(wordingOf(rule.algorithm), options.limit), targets };
-  const footing: Footing = { edges, tables: (prepared ?? shared)?.tables, stop };
+  const tables = rule.roundingDecides(stop.limit) ? undefined : (prepared ?? shared)?.tables;
+  const footing: Footing = { edges, tables, stop };
   const planner = new Planner(footing);
   const sharedPart = {
     edges: (shared?.edgesRead ?? 0) / sources.length,

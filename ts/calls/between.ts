@@ -14,6 +14,7 @@ import { type ModeName, modeOn, modes, PAIR_MODE_NAMES } from '../modes/index.js
 import { requireNeeds } from '../modes/needs.js';
 import { pnp } from '../modes/pnp.js';
 import { optionParser } from '../options.js';
+import { withinLimit } from '../pair/limit.js';
 import { pairPlans } from '../pair/meet.js';
 import { byQuery } from '../pair/relaxing.js';
 import { type Direction, DIRECTIONS, type Route, type Trip } from '../pair/trip.js';
@@ -102,9 +103,9 @@ export async function between(graph: Snapshot, given: unknown, givenOptions: unk
 
   const answer = async (engine: Engine): Promise<BestPath> => {
     const trip = { engine, source, target, ids: options, limit, hubs, stats: {} };
-    const { cost, walk } = await (mode === 'pnp'
-      ? pnp(trip, { direction, ownPrune: options.mode === 'pnp' })
-      : travel(trip, mode));
+    const { cost, walk } = await withinLimit(trip, (widened) =>
+      mode === 'pnp' ? pnp(widened, { direction, ownPrune: options.mode === 'pnp' }) : travel(widened, mode),
+    );
     const path = walk && idsAlong(walk, graph.ids);
     const edges = walk && edgesBetween(path!, walk, graph.schema);
     const ms = performance.now() - started;

@@ -108,7 +108,7 @@ export class Groups {
   async #solve(mode: ModeName, query: Query): Promise<Values> {
     if (!this.#tables) return modes[mode].run(query);
     const { engine, sources, stop } = query;
-    const values = await startFromHubs(engine, this.#tables, sources!);
+    const values = await startFromHubs(engine, this.#tables, sources!, stop);
     await engine.relax(await edgesInBestOrder(this.rule, engine.work), values, { vertices: sources }, stop);
     return values;
   }

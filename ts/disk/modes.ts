@@ -1,5 +1,5 @@
 /** The modes that reuse work, for edges on disk. They are those of ts/modes/, with indexes that stay on disk too. */
-import type { Values } from '../engine/backend.js';
+import type { Stop, Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import { edgesFollowed } from '../engine/layout.js';
 import type { Rule } from '../engine/rule.js';
@@ -14,21 +14,21 @@ import { followedBy } from './grid.js';
 import { storedBackbone, storedCore, storedTables } from './indexes.js';
 
 /** From the first hub only: each further table costs more bytes than it saves. */
-async function startFromHub(engine: Engine, sources: Uint32Array): Promise<Values> {
+async function startFromHub(engine: Engine, sources: Uint32Array, stop: Stop): Promise<Values> {
   const table = storedTables.peek(engine.rule)?.tables?.[0];
   if (!table) return engine.start(sources);
   const backend = engine.backend as DiskBackend;
   const from = await backend.loadTable(engine, table.from);
   const to = table.to === table.from ? from : await backend.loadTable(engine, table.to);
   const tables = { hubs: Uint32Array.of(table.hub), from: [from], to: [to] };
-  return startFromHubs(engine, tables, sources).finally(() => [from, to].forEach(release));
+  return startFromHubs(engine, tables, sources, stop).finally(() => [from, to].forEach(release));
 }
 
 const vrgq: Mode = {
   async run({ engine, sources, stop, hubs }) {
     const { rule, work } = engine;
     await storedTables.obtain(rule, { ...work, hubs });
-    const values = await startFromHub(engine, sources!);
+    const values = await startFromHub(engine, sources!, stop);
     await engine.relax(await edgesFollowed(rule, work), values, { vertices: sources }, stop);
     return values;
   },
@@ -38,7 +38,7 @@ const backbone: Mode = {
   async run({ engine, sources, stop, hubs }) {
     const { rule, work } = engine;
     const { edges } = await storedBackbone.obtain(rule, { ...work, hubs });
-    const values = await startFromHub(engine, sources!);
+    const values = await startFromHub(engine, sources!, stop);
     await engine.relax(followedBy(rule, edges!), values, { vertices: sources }, stop);
     if (!rule.laws.worsening) await engine.relax(await edgesFollowed(rule, work), values, {});
     return values;

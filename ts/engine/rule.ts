@@ -8,6 +8,7 @@ import {
   checkMonotone,
   checkPrune,
   checkReuse,
+  joinsAtThreshold,
   type Laws,
   MonopathError,
   type Params,
@@ -45,6 +46,7 @@ export class Rule {
   #samples: number[][] | undefined;
   #backward: Rule | undefined;
   #overflowed = false;
+  #joinsAtThreshold: boolean | undefined;
 
   private constructor(
     readonly graph: Snapshot,
@@ -121,6 +123,15 @@ export class Rule {
       !this.storages.includes('f64') &&
       this.binding.ranges.every(small);
     return fits && !this.#overflowed ? 'f32' : 'f64';
+  }
+
+  /**
+   * Whether the order of rounding can decide what is reached. It can where fractions meet a threshold, the rule's own
+   * or a query's `limit`: a path may fit in 100 km when added up edge by edge, and not when `reuse` joins two parts.
+   */
+  roundingDecides(limit?: number): boolean {
+    if (this.laws.exact) return false;
+    return Number.isFinite(limit) || (this.#joinsAtThreshold ??= joinsAtThreshold(this.program));
   }
 
   /** Runs `attempt`, and once more in doubles if a cost outgrows its narrow lane. */

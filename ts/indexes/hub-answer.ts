@@ -1,4 +1,4 @@
-import { cpu, type Effort } from '../engine/backend.js';
+import { cpu, type Effort, type Stop } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import { edgesFollowed } from '../engine/layout.js';
 import { finderOf } from '../engine/tracer.js';
@@ -26,9 +26,10 @@ export async function answerFromHubs(
   engine: Engine,
   tables: HubTables,
   sources: Uint32Array,
+  { limit }: Stop,
 ): Promise<UnwrittenCosts | undefined> {
   const { rule, native, work, backend } = engine;
-  if (backend !== cpu || !rule.laws.worsening) return undefined;
+  if (backend !== cpu || !rule.laws.worsening || rule.roundingDecides(limit)) return undefined;
   const edges = await edgesFollowed(rule, work);
   const finished = await run(
     addon().answerFromHubs(native.handle, rule.graph.handle, edges.handle, tables, sources),

@@ -1,4 +1,4 @@
-import type { Values } from '../engine/backend.js';
+import type { Stop, Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import { edgesInBestOrder } from '../engine/layout.js';
 import { type Edges, randomTails } from '../graph/edges.js';
@@ -60,9 +60,12 @@ export const hubTables = new IndexKind('vrgq', 8, async (engine, hubs) => {
 
 /** Each vertex holds the best path from the sources through a hub. Only the sources' edges can improve on that. */
 export function startFromHubs(
-  { rule, native, work }: Engine,
+  engine: Engine,
   tables: HubTables,
   sources: Uint32Array,
+  { limit }: Stop,
 ): Promise<Values> {
+  const { rule, native, work } = engine;
+  if (rule.roundingDecides(limit)) return engine.start(sources);
   return run(addon().startFromHubs(native.handle, rule.graph.edges.handle, tables, sources), work);
 }

@@ -15,7 +15,7 @@ export const backbone: Mode = {
     const { rule, work } = engine;
     const { tables } = await hubTables.obtain(rule, { ...work, hubs });
     const { edges } = await backboneEdges.obtain(rule, { ...work, hubs });
-    const values = await startFromHubs(engine, tables, sources!);
+    const values = await startFromHubs(engine, tables, sources!, stop);
     await engine.relax(edges, values, { vertices: sources }, stop);
     if (!rule.laws.worsening) await engine.relax(await edgesFollowed(rule, work), values, {});
     return values;

@@ -13,7 +13,7 @@ export const landmarks: Mode = {
   async run({ engine, sources, stop, hubs }) {
     const { rule, work } = engine;
     const { tables } = await landmarkTables.obtain(rule, { ...work, hubs });
-    const values = await startFromHubs(engine, tables, sources!);
+    const values = await startFromHubs(engine, tables, sources!, stop);
     await engine.relax(await edgesInBestOrder(rule, work), values, { vertices: sources }, stop);
     return values;
   },

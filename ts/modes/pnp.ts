@@ -104,9 +104,13 @@ export async function pnp(trip: Trip, options: PnpOptions): Promise<Route> {
   let route;
   if (backend === cpu) route = await onHost(trip, options, bothEnds);
   else if (bothEnds) route = await onBackend(trip, options);
-  if (route) return route;
-  trip.stats.direction = 'forward';
-  return byQuery(trip, direct);
+  // Going backward rounds in another order, which may have closed the only path.
+  const doubtful = bothEnds && route === NO_ROUTE && rule.roundingDecides();
+  if (route && !doubtful) return route;
+
+  const forward = await byQuery(trip, direct);
+  if (forward !== route) trip.stats.direction = 'forward';
+  return forward;
 }
 
 /** In a few words, why the mode cannot run the rule; undefined if it can. */

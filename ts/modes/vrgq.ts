@@ -12,12 +12,12 @@ export const vrgq: Mode = {
   indexes: [hubTables],
   async run({ engine, sources, stop, hubs }) {
     const { tables } = await hubTables.obtain(engine.rule, { ...engine.work, hubs });
-    const values = await startFromHubs(engine, tables, sources!);
+    const values = await startFromHubs(engine, tables, sources!, stop);
     await engine.relax(await edgesInBestOrder(engine.rule, engine.work), values, { vertices: sources }, stop);
     return values;
   },
-  async shortcut({ engine, sources, hubs }) {
+  async shortcut({ engine, sources, stop, hubs }) {
     const { tables } = await hubTables.obtain(engine.rule, { ...engine.work, hubs });
-    return answerFromHubs(engine, tables, sources!);
+    return answerFromHubs(engine, tables, sources!, stop);
   },
 };

@@ -1,0 +1,18 @@
+import { modeOn } from '../modes/index.js';
+import { byQuery } from './relaxing.js';
+import type { Route, Trip } from './trip.js';
+
+/** More than adding up a path in another order can change its cost. */
+const ROUNDING = 1e-10;
+
+/**
+ * Runs a search that may round in any order, and keeps exactly to the trip's limit. The search may go a little
+ * beyond it. If the best that it finds lies there, a query from the source decides.
+ */
+export async function withinLimit(trip: Trip, search: (trip: Trip) => Promise<Route>): Promise<Route> {
+  const { limit } = trip;
+  const { graph, laws } = trip.engine.rule;
+  if (limit === undefined || !Number.isFinite(limit) || laws.exact) return search(trip);
+  const route = await search({ ...trip, limit: limit + ROUNDING * Math.abs(limit) });
+  return route.walk && route.cost > limit ? byQuery(trip, modeOn(graph, 'direct')) : route;
+}
