@@ -13,7 +13,7 @@ namespace {
 std::atomic<int> activeRuns = 0;
 
 // OpenMP ends the process when it cannot create a thread, so no request may come near the system's limit.
-constexpr int kMostThreadsPerCore = 4;
+[[maybe_unused]] constexpr int kMostThreadsPerCore = 4;
 
 }  // namespace
 
