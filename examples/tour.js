@@ -17,16 +17,35 @@ async function goodSource(graph) {
   return sources[reach.indexOf(Math.max(...reach))];
 }
 
+/** The rule reads `edge.weight`. Where several columns could be that, the first one of numbers will do. */
+async function loadWeighted(path) {
+  const graph = await Graph.load(path);
+  if (graph.edgeCount === 0) return graph;
+  for await (const [source, hops] of graph.queryEach(bfs, { sources: graph.ids, limit: 1 })) {
+    const [neighbour] = [...hops].find(([id]) => id !== source) ?? [];
+    if (neighbour === undefined) continue;
+    const [edge] = hops.edgesTo(neighbour);
+    const isNumeric = (name) => !['from', 'to'].includes(name) && typeof edge[name] === 'number';
+    const weight = Object.keys(edge).find(isNumeric);
+    if ('weight' in edge || !weight) break;
+    console.log(`The column "${weight}" serves as the weight.`);
+    return Graph.load(path, { columns: { weight } });
+  }
+  return graph;
+}
+
 async function tour(file) {
   const started = performance.now();
   // npm runs scripts in the package's folder, and keeps the caller's in INIT_CWD.
   const graph = await (file
-    ? Graph.load(resolve(process.env.INIT_CWD ?? '.', file))
+    ? loadWeighted(resolve(process.env.INIT_CWD ?? '.', file))
     : Graph.generate('kronecker', { scale: 17 }));
   const size = `${count(graph.vertexCount)} vertices and ${count(graph.edgeCount)} edges`;
   console.log(
     `${file ?? 'A generated graph'}: ${size}, ready in ${Math.round(performance.now() - started)} ms`,
   );
+  if (graph.edgeCount === 0)
+    return console.log('Without edges there are no paths to find. Try another file.');
   console.log(`\nThe rule, from examples/toll-rule.js:\n  ${tollRoute.propagate}\n`);
 
   const source = await goodSource(graph);

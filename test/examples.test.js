@@ -24,3 +24,12 @@ test('the tour runs its rule on a file, in every mode', async () => {
   expect(stdout).toMatch(/backbone .* yes/);
   expect(status).toBe(0);
 });
+
+test.each([
+  ['several columns of numbers', 'from,to,km,height\na,b,5,3.8\nb,c,7,4.5\n', 'a → b → c costs 16'],
+  ['no edges', 'from,to,km\n', 'no paths to find'],
+])('the tour takes a file with %s', async (_, text, expected) => {
+  const cwd = folderWith({ 'towns.csv': text });
+  const tour = await node([`${projectRoot}/examples/tour.js`, `${cwd}/towns.csv`]);
+  expect(tour).toMatchObject({ status: 0, stdout: expect.stringContaining(expected) });
+});

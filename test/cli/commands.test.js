@@ -67,3 +67,9 @@ test('doctor says how users’ rules will run', async () => {
   expect(await report()).toMatchObject({ userKernels: 'jit' });
   expect(await report({ CXX: 'false' })).toMatchObject({ userKernels: 'interpreted', compiler: null });
 });
+
+test('compare takes a graph without edges', async () => {
+  const cwd = folderWith({ 'g.gr': 'p sp 3 0\n' });
+  const { stdout } = await monopath(['compare', 'sssp', 'g.gr', '--json'], { cwd });
+  expect(JSON.parse(stdout).sources).toEqual([1]);
+});

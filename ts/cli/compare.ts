@@ -106,7 +106,9 @@ async function runCompare(name: string, file: string, flags: CompareFlags): Prom
     ? await (snapshot.placement?.randomTails?.(flags.queries, 1, work) ??
         randomTails(snapshot.edges, flags.queries, 1, work))
     : [];
-  const sources = chosen.length > 0 ? Array.from(chosen, (vertex) => snapshot.idOf(vertex)) : [flags.source];
+  const given = random ? graph.ids[0] : flags.source;
+  // Random sources have an edge, so a graph without any gives none.
+  const sources = chosen.length > 0 ? Array.from(chosen, (vertex) => snapshot.idOf(vertex)) : [given];
   const queries = sources.map((source) => ({
     source,
     params,
