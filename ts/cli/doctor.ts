@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { defineAlgorithm, MonopathError, sssp } from '../../dsl/index.js';
+import { MPI_MODULE } from '../cluster/ranks.js';
 import { findGpu, type Gpu } from '../devices/cuda/gpu.js';
 import { findToolkit, versionName } from '../devices/cuda/toolkit.js';
 import type { DeviceOptions } from '../devices/options.js';
@@ -60,6 +62,7 @@ async function runDoctor({ json }: { json?: boolean }): Promise<void> {
   const { gpu, toolkit, summary } = await examineCuda();
   const node = `${process.version} on ${process.platform} ${process.arch}`;
   const cache = cacheFolder();
+  const mpi = existsSync(MPI_MODULE);
   if (json)
     return say(
       toJson({
@@ -73,6 +76,7 @@ async function runDoctor({ json }: { json?: boolean }): Promise<void> {
         cache,
         gpu,
         cudaCompiler: toolkit,
+        mpi,
       }),
     );
   say(
@@ -85,6 +89,7 @@ async function runDoctor({ json }: { json?: boolean }): Promise<void> {
       ['kernel cache', cache],
       ['GPU', summary],
       ['CUDA compiler', toolkit ?? 'none: a GPU needs NVRTC or nvcc for rules of your own'],
+      ['MPI', mpi ? 'its module is built' : 'none: for --distributed, install Open MPI and rebuild'],
       ['trial queries', 'right'],
     ]),
   );

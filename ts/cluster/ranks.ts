@@ -41,6 +41,9 @@ function nativeError(error: unknown): [code: number, message: string] {
   return [CODES.indexOf(code), error instanceof Error ? error.message : String(error)];
 }
 
+/** It is there only if MPI was found at build time. */
+export const MPI_MODULE = join(packageRoot, 'build/Release/monopath-mpi.so');
+
 export class Ranks {
   static #joined: Ranks | undefined;
   #lastCall: Promise<unknown> = Promise.resolve();
@@ -53,7 +56,7 @@ export class Ranks {
   ) {}
 
   /** The first call blocks until every process has made it: MPI must start on the thread that will end it. */
-  static join(library = join(packageRoot, 'build/Release/monopath-mpi.so')): Ranks {
+  static join(library = MPI_MODULE): Ranks {
     if (Ranks.#joined) return Ranks.#joined;
     if (!isMainThread) {
       const problem = 'A rank is a whole process, so a worker cannot load a distributed graph';
