@@ -73,3 +73,17 @@ test('compare takes a graph without edges', async () => {
   const { stdout } = await monopath(['compare', 'sssp', 'g.gr', '--json'], { cwd });
   expect(JSON.parse(stdout).sources).toEqual([1]);
 });
+
+test.each([
+  [[], 'On the command line: --source "a"'],
+  [['--source', 'a'], 'On the command line: --columns weight="km"'],
+])('an error that advises an option names its flag: %j', async (flags, advice) => {
+  const cwd = folderWith({ 'g.csv': 'from,to,km,height\na,b,1,2\n' });
+  expect((await monopath(['query', 'sssp', 'g.csv', ...flags], { cwd })).stderr).toContain(advice);
+});
+
+test('info lists the indexes that a file holds', async () => {
+  const cwd = folderWith({ 'g.txt': '1 2\n' });
+  await monopath(['convert', 'g.txt', 'g.mpg', '--prepare', 'bfs', '--mode', 'core'], { cwd });
+  expect((await monopath(['info', 'g.mpg'], { cwd })).stdout).toMatch(/core +bfs +1/);
+});

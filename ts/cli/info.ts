@@ -70,6 +70,8 @@ async function runInfo(file: string, flags: InputFlags & { json?: boolean }): Pr
   say(table(facts(found)));
   const columns = found.columns.map((column) => [column.name, column.role, contents(column)]);
   if (columns.length > 0) say('', table([['column', 'role', 'holds'], ...columns]));
+  const indexes = graph.indexes.map(({ mode, algorithm, edges }) => [mode, algorithm, count(edges)]);
+  if (indexes.length > 0) say('', table([['index', 'algorithm', 'edges kept'], ...indexes]));
   if (found.notes?.length) say('', ...found.notes.map((note) => `  ${printable(note)}`));
 }
 

@@ -12,6 +12,7 @@ import { addDoctor } from './doctor.js';
 import { addGenerate } from './generate.js';
 import { addInfo } from './info.js';
 import { addQuery } from './query.js';
+import { flagsAdvised } from './shared/advice.js';
 import { clearProgress, interrupt, work } from './shared/work.js';
 
 const [FAILURE, WRONG_CALL, INTERRUPTED] = [1, 2, 130];
@@ -20,7 +21,7 @@ function exitStatus(error: unknown): number {
   if (work.signal.aborted) return INTERRUPTED;
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
   if (!(error instanceof MonopathError)) throw error;
-  console.error(`monopath: ${error.message} [${error.code}]`);
+  console.error(`monopath: ${error.message} [${error.code}]${flagsAdvised(error.message)}`);
   return error.code === 'ERR_OPTION' ? WRONG_CALL : FAILURE;
 }
 
