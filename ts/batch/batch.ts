@@ -50,7 +50,7 @@ export function batchOf(call: string, graph: Snapshot, given: unknown, parsed: o
 }
 
 /** One ordinary query after another, for what has no plan for a batch. */
-export async function* queryInTurn({ graph, algorithm, ids, options }: Batch): AsyncGenerator<Result> {
+export async function* queryInTurn({ graph, algorithm, ids, options }: Batch): AsyncGenerator<Result, void> {
   for (const [done, source] of ids.entries()) {
     options.onProgress?.({ phase: 'answering sources', done, total: ids.length });
     yield await query(graph, algorithm, { ...options, source, onProgress: undefined });

@@ -16,7 +16,7 @@ const parseEach = optionParser('graph.queryEach', batchShape);
 /** What a result takes besides its values. */
 const RESULT_BYTES = 4096;
 
-async function* resultsOf(batch: Batch): AsyncGenerator<Result> {
+async function* resultsOf(batch: Batch): AsyncGenerator<Result, void> {
   const groups = answerTogether(batch);
   if (!groups) return yield* queryInTurn(batch);
   const { graph, options } = batch;

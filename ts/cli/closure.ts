@@ -31,7 +31,7 @@ async function loadGrammar(argument: string): Promise<Grammar> {
     for await (const piece of input.pieces()) if ((text += piece).length > MOST_CHARACTERS) break;
     return readGrammar(text, input.name);
   } finally {
-    input.close();
+    await input.close();
   }
 }
 
