@@ -7,6 +7,7 @@ namespace monopath {
 namespace {
 
 constexpr Arc kSamples = 64;
+constexpr int kMostKinds = 32;
 
 struct Extremes {
   double least = kUnreached, greatest = -kUnreached;
@@ -20,7 +21,7 @@ struct Extremes {
   }
 };
 
-void addExtremes(const Run& run, const Adjacency& lists, const Cells& cells, std::vector<Arc>& arcs) {
+Extremes extremesOf(const Run& run, const Adjacency& lists, const Cells& cells) {
   std::vector<Extremes> parts(lists.vertexCount() / kLightGrain + 1);
   withCellType(cells.storage, [&]<class Cell>(Cell) {
     parallelFor(run, lists.vertexCount(), kLightGrain, [&](size_t begin, size_t end, int) {
@@ -38,7 +39,27 @@ void addExtremes(const Run& run, const Adjacency& lists, const Cells& cells, std
     all.add(part.least, part.atLeast);
     all.add(part.greatest, part.atGreatest);
   }
-  if (all.any) arcs.insert(arcs.end(), {all.atLeast, all.atGreatest});
+  return all;
+}
+
+// A column with few different cells tells kinds of edge apart, and a rule may treat a rare kind its own way.
+// This adds one arc for each whole step between the extremes.
+void addKinds(const Run& run, const Adjacency& lists, const Cells& cells, const Extremes& extremes,
+              std::vector<Arc>& arcs) {
+  const double span = extremes.greatest - extremes.least;
+  if (!(span > 1 && span < kMostKinds)) return;
+  uint32_t missing = (uint32_t{1} << int(span)) - 2;
+  withCellType(cells.storage, [&]<class Cell>(Cell) {
+    for (Vertex v = 0; v < lists.vertexCount() && missing; ++v) {
+      if (v % kLightGrain == 0) run.checkpoint();
+      for (Arc arc = lists.begin[v]; arc < lists.end[v]; ++arc) {
+        const double step = cell<Cell>(cells.memory.data(), arc) - extremes.least;
+        if (!(step >= 0 && step < span && missing >> int(step) & 1)) continue;
+        missing &= ~(uint32_t{1} << int(step));
+        arcs.push_back(arc);
+      }
+    }
+  });
 }
 
 }  // namespace
@@ -56,7 +77,11 @@ std::vector<std::vector<double>> sampleEdges(const Run& run, const Adjacency& li
     }
   }
   for (const int column : columns) {
-    if (column != kNoColumn) addExtremes(run, lists, lists.cells.at(column), arcs);
+    if (column == kNoColumn) continue;
+    const Cells& cells = lists.cells.at(column);
+    const Extremes extremes = extremesOf(run, lists, cells);
+    if (extremes.any) arcs.insert(arcs.end(), {extremes.atLeast, extremes.atGreatest});
+    if (stretch > 1) addKinds(run, lists, cells, extremes, arcs);
   }
 
   std::vector<std::vector<double>> rows;

@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import { defineAlgorithm, Graph } from '../../ts/index.js';
+
+test('a reuse that only one rare kind of edge refutes is caught', async () => {
+  const hourlyFerry = defineAlgorithm({
+    name: 'hourly-ferry',
+    source: 0,
+    unreached: Infinity,
+    select: 'min',
+    propagate: (time, { kind, minutes }) => (kind === 'ferry' ? Math.ceil(time / 60) * 60 : time) + minutes,
+    reuse: (a, b) => a + b,
+  });
+  const kindOf = (i) => (i === 700 ? 'ferry' : i < 1000 ? 'road' : 'tunnel');
+  const graph = await Graph.fromEdges(
+    Array.from({ length: 3000 }, (_, i) => ({ from: i, to: i + 1, minutes: 7, kind: kindOf(i) })),
+  );
+  const options = { source: 690, kernel: 'interpreted' };
+
+  await expect(graph.query(hourlyFerry, { ...options, mode: 'vrgq' })).rejects.toThrow(/reuse .*ferry/s);
+  expect((await graph.between(hourlyFerry, { ...options, target: 702 })).value).toBe(134);
+});
