@@ -26,7 +26,7 @@ test('2Step from vertex 1, reusing the tables of vertex 7', async () => {
       expect(await read(tables.to[0])).toEqual([23, 3, 13, 10, Infinity, 35, 0]);
 
       const sources = Uint32Array.of(graph.vertexOf(1));
-      const values = await startFromHubs(engine, tables, sources);
+      const values = await startFromHubs(engine, tables, sources, {});
       expect(await read(values)).toEqual([0, Infinity, 25, 28, 32, 26, 23]);
 
       const roundsBefore = engine.effort.rounds;
