@@ -1,5 +1,7 @@
 #include "binding/job.hpp"
 
+#include <algorithm>
+#include <chrono>
 #include <condition_variable>
 #include <list>
 #include <mutex>
@@ -26,23 +28,29 @@ class Mailbox : public std::enable_shared_from_this<Mailbox> {
   Napi::Value start(Napi::Env env, std::shared_ptr<Job> job) {
     const auto promise = Napi::Promise::Deferred::New(env);
     std::lock_guard lock(mutex_);
-    const auto letter = letters_.insert(letters_.end(), {std::move(job), promise});
-    try {
-      submit([self = shared_from_this(), letter] { self->perform(letter); });
-    } catch (...) {
-      letters_.erase(letter);
-      throw;
-    }
+    submit([self = shared_from_this()] { self->performNext(); });
+    queued_.push_back({std::move(job), promise});
     if (awaited_++ == 0) napi_ref_threadsafe_function(env, bell_);
     return promise.Promise();
   }
 
-  // Cancels every job, and returns once none is running.
-  void close() {
+  // A job that is still queued ends at once, however long the ones before it take.
+  void cancel(const std::shared_ptr<Job>& job) {
+    job->run.cancel();
+    std::lock_guard lock(mutex_);
+    const auto letter = std::ranges::find(queued_, job, &Letter::job);
+    if (letter == queued_.end()) return;
+    job->work = nullptr;
+    letter->failure = std::make_exception_ptr(Cancelled());
+    post(queued_, letter);
+  }
+
+  // Cancels every job, and returns once none is running or `patience` is over.
+  void close(std::chrono::seconds patience = std::chrono::years(1)) {
     std::unique_lock lock(mutex_);
     closed_ = true;
-    for (Letter& letter : letters_) letter.job->run.cancel();
-    quiet_.wait(lock, [&] { return running_ == 0; });
+    for (Letter& letter : running_) letter.job->run.cancel();
+    quiet_.wait_for(lock, patience, [&] { return running_.empty(); });
   }
 
  private:
@@ -54,10 +62,11 @@ class Mailbox : public std::enable_shared_from_this<Mailbox> {
   };
   using Letters = std::list<Letter>;
 
-  void perform(Letters::iterator letter) {
+  void performNext() {
     std::unique_lock lock(mutex_);
-    if (closed_) return;
-    ++running_;
+    if (closed_ || queued_.empty()) return;
+    const auto letter = queued_.begin();
+    running_.splice(running_.end(), queued_, letter);
     lock.unlock();
     try {
       const Run::Active active;
@@ -69,9 +78,13 @@ class Mailbox : public std::enable_shared_from_this<Mailbox> {
       letter->failure = std::current_exception();
     }
     lock.lock();
-    finished_.splice(finished_.end(), letters_, letter);
+    post(running_, letter);
+    if (running_.empty()) quiet_.notify_all();
+  }
+
+  void post(Letters& from, Letters::iterator letter) {
+    finished_.splice(finished_.end(), from, letter);
     if (!closed_) napi_call_threadsafe_function(bell_, nullptr, napi_tsfn_nonblocking);
-    if (--running_ == 0) quiet_.notify_all();
   }
 
   static void deliver(napi_env env, napi_value, void* mailbox, void*) {
@@ -101,8 +114,7 @@ class Mailbox : public std::enable_shared_from_this<Mailbox> {
   size_t awaited_ = 0;  // Only the environment's thread touches this; the mutex guards what follows.
   std::mutex mutex_;
   std::condition_variable quiet_;
-  Letters letters_, finished_;
-  int running_ = 0;
+  Letters queued_, running_, finished_;
   bool closed_ = false;
 };
 
@@ -114,14 +126,32 @@ MONOPATH_FIELDS(Progress, FIELD(phase), FIELD(done), FIELD(total));
 
 namespace {
 
+// process.exit() runs no cleanup hook. Jobs must still stop before static destructors run, and remove their
+// unfinished files; but one that waits for another process must not keep this one alive.
+void closeAtExit(const std::shared_ptr<Mailbox>& mailbox) {
+  struct Farewell {
+    std::weak_ptr<Mailbox> mailbox;
+    ~Farewell() {
+      if (const auto open = mailbox.lock()) open->close(std::chrono::seconds(2));
+    }
+  };
+  // exit() destroys the calling thread's objects before any static one. Node has ended its workers by then.
+  thread_local Farewell farewell;
+  farewell.mailbox = mailbox;
+}
+
+Mailbox& mailboxOf(Napi::Env env) {
+  auto& mailbox = Environment::of(env).mailbox;
+  if (!mailbox) closeAtExit(mailbox = std::make_shared<Mailbox>(env));
+  return *mailbox;
+}
+
 const Module module([](Exports& exports) {
   exports.function("startJob", [](Napi::Env env, std::shared_ptr<Job> job, int threads) {
-    auto& mailbox = Environment::of(env).mailbox;
-    if (!mailbox) mailbox = std::make_shared<Mailbox>(env);
     job->run.limitThreads(threads);
-    return mailbox->start(env, std::move(job));
+    return mailboxOf(env).start(env, std::move(job));
   });
-  exports.function("cancelJob", [](std::shared_ptr<Job> job) { job->run.cancel(); });
+  exports.function("cancelJob", [](Napi::Env env, std::shared_ptr<Job> job) { mailboxOf(env).cancel(job); });
   exports.function("jobProgress", [](std::shared_ptr<Job> job) {
     const auto [phase, done, total] = job->run.progress();
     return Progress{phase, done, total};

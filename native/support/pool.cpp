@@ -1,26 +1,51 @@
 #include "support/pool.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <condition_variable>
 #include <deque>
 #include <mutex>
-#include <system_error>
+#include <optional>
 #include <thread>
 #include <vector>
 
+#include "support/recycling.hpp"
 #include "support/run.hpp"
 
 namespace monopath {
 namespace {
 
+using namespace std::chrono_literals;
+
+// A queue that stands still for this long is held up by long calls.
+constexpr auto kPatience = 100ms;
+constexpr int kSparesPerThread = 3;
+constexpr auto kLinger = 1s;
+constexpr auto kIdleBeforeRest = 2s;
+
+// False if the system has no thread to give.
+bool spawn(auto body) {
+  try {
+    std::thread(std::move(body)).detach();
+    return true;
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
 class Pool {
  public:
   void submit(std::function<void()> task) {
     std::lock_guard lock(mutex_);
-    // At least two threads, so that one long call never holds up all others.
-    if (idle_.empty() && threads_ < std::max(2, Run::cores())) addThread();
+    if (idle_.empty() && threads_ < mostThreads_) threads_ += spawn([this, n = threads_] { serve(n); });
+    if (threads_ == 0) throw std::bad_alloc();
+    if (!watched_) watched_ = spawn([this] { watch(); });
+    if (resting_) {
+      resting_.reset();
+      woken_.notify_one();
+    }
     tasks_.push_back(std::move(task));
-    if (idle_.empty()) return;
+    if (idle_.empty()) return queued_.notify_one();
     // The lowest number first: calls made one after another then keep to one thread, and so to one OpenMP
     // team.
     const auto first = std::ranges::min_element(idle_, {}, &Sleeper::number);
@@ -30,43 +55,83 @@ class Pool {
   }
 
  private:
+  using Lock = std::unique_lock<std::mutex>;
+
   struct Sleeper {
     int number;
     bool called = false;
     std::condition_variable bell{};
   };
 
-  void addThread() {
-    try {
-      std::thread([this, number = threads_] { serve(number); }).detach();
-      ++threads_;
-    } catch (const std::system_error&) {
-      if (threads_ == 0) throw;
-    }
+  void performNext(Lock& lock) {
+    std::function<void()> task = std::move(tasks_.front());
+    tasks_.pop_front();
+    ++begun_;
+    lock.unlock();
+    task();
+    task = nullptr;
+    lock.lock();
+    ++ended_;
   }
 
   [[noreturn]] void serve(int number) {
     Sleeper self{number};
-    std::unique_lock lock(mutex_);
+    Lock lock(mutex_);
     for (;;) {
-      while (!tasks_.empty()) {
-        std::function<void()> task = std::move(tasks_.front());
-        tasks_.pop_front();
-        lock.unlock();
-        task();
-        task = nullptr;
-        lock.lock();
-      }
+      for (; !tasks_.empty(); ++served_) performNext(lock);
       self.called = false;
       idle_.push_back(&self);
       self.bell.wait(lock, [&] { return self.called; });
     }
   }
 
+  // A spare thread serves until the queue moves without it, or stays empty. It lingers because a short call
+  // is often the first of several.
+  void standIn() {
+    Lock lock(mutex_);
+    const uint64_t servedBefore = served_;
+    const auto hasWork = [&] { return !tasks_.empty(); };
+    while (queued_.wait_for(lock, kLinger, hasWork) && served_ == servedBefore) performNext(lock);
+    --spares_;
+  }
+
+  // Lets waiting calls past long ones, and gives recycled memory back while there is nothing to do.
+  [[noreturn]] void watch() {
+    Lock lock(mutex_);
+    for (auto idleFor = 0ms;;) {
+      const uint64_t begunBefore = begun_;
+      const bool waited = !tasks_.empty();
+      lock.unlock();
+      std::this_thread::sleep_for(kPatience);
+      lock.lock();
+      const bool still = begun_ == begunBefore;
+      if (still && waited && spares_ < kSparesPerThread * mostThreads_)
+        spares_ += spawn([this] { standIn(); });
+      idleFor = still && ended_ == begun_ && tasks_.empty() ? idleFor + kPatience : 0ms;
+      if (idleFor >= kIdleBeforeRest) rest(lock);
+    }
+  }
+
+  void rest(Lock& lock) {
+    try {
+      resting_.emplace(0);
+    } catch (const std::bad_alloc&) {
+      return;
+    }
+    woken_.wait(lock, [&] { return !resting_; });
+  }
+
+  // At least two, so that one long call never holds up all others.
+  const int mostThreads_ = std::max(2, Run::cores());
   std::mutex mutex_;
+  std::condition_variable queued_, woken_;
   std::deque<std::function<void()>> tasks_;
   std::vector<Sleeper*> idle_;
-  int threads_ = 0;
+  int threads_ = 0, spares_ = 0;
+  uint64_t begun_ = 0, ended_ = 0;
+  uint64_t served_ = 0;  // Tasks that ended on a regular thread.
+  bool watched_ = false;
+  std::optional<RecyclingLimit> resting_;
 };
 
 }  // namespace

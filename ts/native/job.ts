@@ -1,4 +1,5 @@
-import { bind, type Handle } from './addon.js';
+import { isExternal } from 'node:util/types';
+import { bind, type Handle, release } from './addon.js';
 
 export interface Progress {
   /** What is being done, such as "reading" or "relaxing". */
@@ -27,6 +28,12 @@ const addon = bind<{
 
 const POLL_MS = 50;
 
+/** Frees the native objects in an outcome that nobody will see. */
+function discard(outcome: unknown): void {
+  if (isExternal(outcome)) release(outcome as Handle);
+  else if (typeof outcome === 'object' && outcome && !ArrayBuffer.isView(outcome)) Object.values(outcome).forEach(discard);
+}
+
 /** Runs a job off the event loop. Progress is polled, so no callback ever crosses threads. */
 export async function run<Outcome>(job: Job<Outcome>, options: WorkOptions = {}): Promise<Outcome> {
   const { signal, onProgress, threads = 0 } = options;
@@ -54,6 +61,7 @@ export async function run<Outcome>(job: Job<Outcome>, options: WorkOptions = {})
     const outcome = await addon().startJob(job, threads);
     poll();
     if (!stopped) return outcome;
+    discard(outcome);
   } catch (error) {
     if (!stopped) throw error;
   } finally {
