@@ -4,7 +4,7 @@
 namespace monopath::binding {
 
 MONOPATH_FIELDS(SumRule, FIELD(binding), FIELD(name), FIELD(perTail), FIELD(normalize), FIELD(held));
-MONOPATH_FIELDS(Change, FIELD(size), FIELD(magnitude), FIELD(fingerprint), FIELD(total));
+MONOPATH_FIELDS(RoundChange, FIELD(size), FIELD(magnitude), FIELD(fingerprint), FIELD(total));
 
 namespace {
 

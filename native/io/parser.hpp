@@ -10,7 +10,7 @@
 namespace monopath::io {
 
 // Whole records of UTF-8 text, every line of which ends with a line feed, and what a parser made of them.
-struct Block {
+struct TextBlock {
   std::string_view text;
   // The line at the start of `text`. A parser moves both on as it reads.
   Place line = 0;
@@ -37,7 +37,7 @@ class Parser {
   }
   // For a format in which a record's meaning depends on how many came before.
   virtual uint64_t countRecords(std::string_view) const { return 0; }
-  virtual void parse(Block& block) = 0;
+  virtual void parse(TextBlock& block) = 0;
   // Checks what only the whole file can show. `lastLine` is for messages.
   virtual void finish([[maybe_unused]] Place lastLine, [[maybe_unused]] uint64_t records) {}
 
@@ -48,7 +48,7 @@ class Parser {
   }
 
   // Calls visit(line) for each line of the block, with block.line at its number.
-  static void eachLine(Block& block, auto&& visit) {
+  static void eachLine(TextBlock& block, auto&& visit) {
     for (; !block.text.empty(); ++block.line) visit(takeLine(block.text));
   }
 

@@ -98,7 +98,7 @@ void TextReader::parseBlocks(Run& run, size_t count) {
 
   std::vector<std::exception_ptr> faults(count);
   const auto parse = [&](size_t b) {
-    Block& block = blocks_[b];
+    TextBlock& block = blocks_[b];
     block.rows.clear();
     block.vertices = {};
     try {

@@ -41,7 +41,7 @@ class TextReader {
   Place line_;
   uint64_t records_ = 0, sequence_ = 0;
   size_t columnCount_ = 0;
-  std::vector<Block> blocks_;
+  std::vector<TextBlock> blocks_;
 };
 
 }  // namespace monopath::io

@@ -72,7 +72,7 @@ SumRound Sum::round(const std::vector<Cells>& cells) const {
   return round;
 }
 
-Change Sum::advance(const Run& run) {
+RoundChange Sum::advance(const Run& run) {
   const auto addUp = [&](Vertex first, Vertex last) {
     Totals totals;
     for (Vertex v = first; v < last; ++v) totals.values += round_.next(v);

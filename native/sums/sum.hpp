@@ -34,7 +34,7 @@ struct Tails {
 };
 
 // What one round did to the values.
-struct Change {
+struct RoundChange {
   // The sum of all changes' sizes, and of all values' sizes.
   double size = 0, magnitude = 0;
   // Equal for equal sets of changed vertices.
@@ -54,7 +54,7 @@ class Sum {
   SumRound round(const std::vector<Cells>& cells) const;
 
   // `size` is infinite once a value is. Throws if the rule gave NaN.
-  Change advance(const Run& run);
+  RoundChange advance(const Run& run);
 
   // The values, shared with this sum. With `zeroIsUnreached`, it cannot go on afterwards.
   Values finish(const Run& run, bool zeroIsUnreached) const;

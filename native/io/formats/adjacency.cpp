@@ -15,7 +15,7 @@ class LigraParser : public Parser {
 
   bool sequential() const override { return true; }
 
-  void parse(Block& block) override {
+  void parse(TextBlock& block) override {
     block.rows.widen(weighted_, 0);
     eachLine(block, [&](std::string_view line) {
       for (std::string_view token; !(token = takeToken(line)).empty(); ++tokens_) add(block, token);
@@ -27,7 +27,7 @@ class LigraParser : public Parser {
   }
 
  private:
-  void add(Block& block, std::string_view token) {
+  void add(TextBlock& block, std::string_view token) {
     if (tokens_ < counts_.vertices) return addOffset(block.line, token);
     if (tokens_ < counts_.vertices + counts_.edges) {
       const uint64_t head = vertex(block.line, token, 0, counts_.vertices);
@@ -50,7 +50,7 @@ class LigraParser : public Parser {
     offsets_.push_back(*offset);
   }
 
-  void addEdge(Block& block, uint64_t head) {
+  void addEdge(TextBlock& block, uint64_t head) {
     while (tail_ + 1 < offsets_.size() && offsets_[tail_ + 1] <= edges_) ++tail_;
     block.rows.addEdge(block.line, tail_, head);
     ++edges_;
@@ -67,7 +67,7 @@ class AdjacencyParser : public Parser {
  public:
   AdjacencyParser(Source source, bool neighbours) : Parser(std::move(source)), neighbours_(neighbours) {}
 
-  void parse(Block& block) override {
+  void parse(TextBlock& block) override {
     eachLine(block, [&](std::string_view line) {
       const std::string_view tail = takeToken(line);
       if (tail.empty() || tail[0] == '#' || tail[0] == '%') return;

@@ -9,7 +9,7 @@ class EntryParser : public Parser {
  public:
   EntryParser(Source source, EntrySyntax syntax) : Parser(std::move(source)), syntax_(std::move(syntax)) {}
 
-  void parse(Block& block) override {
+  void parse(TextBlock& block) override {
     block.rows.widen(syntax_.values, 0);
     uint64_t entries = 0;
     eachLine(block, [&](std::string_view line) {
@@ -71,7 +71,7 @@ class DenseParser : public Parser {
 
   bool sequential() const override { return true; }
 
-  void parse(Block& block) override {
+  void parse(TextBlock& block) override {
     block.rows.widen(1, 0);
     eachLine(block, [&](std::string_view line) {
       for (std::string_view token; !(token = takeToken(line)).empty() && token[0] != '%';) {

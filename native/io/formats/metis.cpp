@@ -26,7 +26,7 @@ class MetisParser : public Parser {
     return records;
   }
 
-  void parse(Block& block) override {
+  void parse(TextBlock& block) override {
     block.rows.widen(syntax_.weighted, 0);
     Sums sums;
     uint64_t tail = block.firstRecord;
@@ -59,7 +59,7 @@ class MetisParser : public Parser {
     uint64_t entries = 0, loops = 0, balance = 0;
   };
 
-  void addVertex(Block& block, uint64_t tail, std::string_view line, Sums& sums) const {
+  void addVertex(TextBlock& block, uint64_t tail, std::string_view line, Sums& sums) const {
     const Place place = block.line;
     if (tail > syntax_.counts.vertices) {
       if (trim(line).empty()) return;

@@ -14,7 +14,7 @@ class PajekParser : public Parser {
 
   bool sequential() const override { return true; }
 
-  void parse(Block& block) override {
+  void parse(TextBlock& block) override {
     block.rows.widen(2, 0);
     eachLine(block, [&](std::string_view line) {
       line = trim(line);
@@ -57,7 +57,7 @@ class PajekParser : public Parser {
     }
   }
 
-  void addLine(Block& block, std::string_view line) {
+  void addLine(TextBlock& block, std::string_view line) {
     const auto vertexAt = [&](std::string_view token) { return vertex(block.line, token, 1, vertices_); };
     if (section_ == Section::Vertices) {
       vertexAt(takeToken(line));
@@ -81,7 +81,7 @@ class PajekParser : public Parser {
     }
   }
 
-  void addEdge(Block& block, uint64_t from, uint64_t to, double value) const {
+  void addEdge(TextBlock& block, uint64_t from, uint64_t to, double value) const {
     block.rows.addEdge(block.line, from, to);
     block.rows.columns[0].addNumber(block.line, value);
     block.rows.columns[1].addNumber(block.line, undirected_);

@@ -44,7 +44,7 @@ class TableParser : public Parser {
     return rest.data() - text.data();
   }
 
-  void parse(Block& block) override {
+  void parse(TextBlock& block) override {
     block.rows.widen(syntax_.width - 2, 0);
     const size_t mostCells = kMostCellsPerByte * std::max<size_t>(block.text.size(), 1 << 16);
     CellSplitter splitter(separator_);
@@ -94,7 +94,7 @@ class TableParser : public Parser {
   }
 
   // The hot loop: rows of plain whole numbers with one separator between them. It stops at any other line.
-  void takePlainRows(Block& block) const {
+  void takePlainRows(TextBlock& block) const {
     const char separator = separator_, other = separator == ' ' ? '\t' : separator;
     const size_t width = syntax_.width;
     const char* const end = block.text.data() + block.text.size();
@@ -119,7 +119,7 @@ class TableParser : public Parser {
     }
   }
 
-  void addRow(Block& block, std::vector<std::string_view>& cells) const {
+  void addRow(TextBlock& block, std::vector<std::string_view>& cells) const {
     if (cells.size() > kMostInputColumns) {
       throw Error(Code::Limit, text(source().at(block.line), ": the row has more cells than the limit of ",
                                     kMostInputColumns, ". Look for missing line ends, or remove columns."));
