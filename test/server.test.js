@@ -1,14 +1,17 @@
 // What a long-lived process does to the library. Each case that could end the process runs in one of its own.
+import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { Graph, sssp, sswp } from '../ts/index.js';
 import { folderWith, node } from './support/command.js';
 
-const IMPORTS = "import { bfs, Graph, sssp } from 'monopath';\n";
+const IMPORTS = `import { setTimeout } from 'node:timers/promises';
+  import { bfs, Graph, pagerank, sssp } from 'monopath';
+`;
 
-async function script(main, { flags = [], worker = '' } = {}) {
+async function script(main, { flags = [], worker = '', env } = {}) {
   const cwd = folderWith({ 'main.mjs': IMPORTS + main, 'worker.mjs': IMPORTS + worker }, { installed: true });
-  return node([...flags, 'main.mjs'], { cwd });
+  return node([...flags, 'main.mjs'], { cwd, env });
 }
 const printed = (stdout) => ({ status: 0, stdout, stderr: '' });
 
@@ -77,7 +80,8 @@ test('the process may exit, and a graph be collected, during a query', async () 
     console.log((await start()).get(2));
     clearInterval(timer);
     for (let i = 0; i < 8; i++) start();
-    setTimeout(() => process.exit(0), 60);`;
+    await setTimeout(60);
+    process.exit(0);`;
   expect(await script(main, { flags: ['--expose-gc'] })).toEqual(printed('0\n'));
 });
 
@@ -95,4 +99,49 @@ test('memory stays level when results are dropped', async () => {
     console.log((await peakOver(600)) - first);`;
   // Kept, the last 600 results and arrays would take 1,800 MiB.
   expect(Number((await script(main)).stdout || NaN)).toBeLessThan(200);
+});
+
+test('long calls hold up neither a short one nor the abort of a queued one', async () => {
+  const main = `const graph = await Graph.generate('grid', { rows: 100, columns: 100 });
+    const endless = (signal) => graph.query(pagerank, { params: { iterations: 1e9 }, signal }).catch(String);
+    const [all, last] = [new AbortController(), new AbortController()];
+    const running = [endless(all.signal), endless(all.signal)];
+    await setTimeout(300);
+    console.log((await graph.query(bfs, { source: 0 })).get(1));
+    for (let i = 0; i < 7; i++) running.push(endless(all.signal));
+    await setTimeout(100);
+    const queued = endless(last.signal);
+    await setTimeout(100);
+    last.abort('withdrawn');
+    console.log(await queued);
+    all.abort('stopped');
+    console.log(...new Set(await Promise.all(running)));`;
+  expect(await script(main, { env: { OMP_NUM_THREADS: '2' } })).toEqual(printed('1\nwithdrawn\nstopped\n'));
+});
+
+test('a process that exits during any call ends cleanly, and leaves no unfinished file', async () => {
+  const main = `const graph = await Graph.generate('kronecker', { scale: 15 });
+    const calls = [
+      () => graph.save('saved.mpg'),
+      () => graph.queryMany(sssp, { sources: [1, 2, 3, 4] }),
+      () => graph.update({ add: [[1, 2, 3]] }),
+      () => graph.reorder('gograph'),
+    ];
+    for (const call of calls) (async () => { for (;;) await call(); })();
+    await setTimeout(300);
+    process.exit(0);`;
+  const cwd = folderWith({ 'main.mjs': IMPORTS + main }, { installed: true });
+  expect(await node(['main.mjs'], { cwd })).toEqual(printed(''));
+  expect(readdirSync(cwd).filter((name) => !/^(main\.mjs|node_modules|saved\.mpg)$/.test(name))).toEqual([]);
+});
+
+test.skipIf(process.env.MONOPATH_SANITIZED)('an idle process gives recycled memory back', async () => {
+  const main = `(await Graph.generate('uniform', { scale: 17 })).close();
+    gc();
+    await setTimeout(200);
+    const before = process.memoryUsage.rss();
+    const freedSince = () => (before - process.memoryUsage.rss()) / 2 ** 20;
+    for (let waits = 0; waits < 60 && freedSince() < 20; waits++) await setTimeout(100);
+    console.log(freedSince());`;
+  expect(Number((await script(main, { flags: ['--expose-gc'] })).stdout)).toBeGreaterThanOrEqual(20);
 });
