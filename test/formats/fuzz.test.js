@@ -1,15 +1,12 @@
 // Whatever is done to a file, it loads and answers, or is refused with a MonopathError.
-// MONOPATH_FUZZ=n runs n times as many cases.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { bfs, Graph, MonopathError, sssp, wcc } from '../../ts/index.js';
+import { effort, timeout } from '../fuzz/effort.js';
 import { seeded } from '../support/random.js';
 import { load, savedBytes } from './helpers.js';
 import { fileOf, sectionsOf } from './mpg.js';
 import { samples } from './samples.js';
-
-const effort = Number(process.env.MONOPATH_FUZZ ?? 1);
-const timeout = effort * 120_000;
 
 const TOKENS = [
   ...' \t\n\r",;#%*[]{}<>&-.019\\é\0',
@@ -45,11 +42,13 @@ async function survives(name, content) {
   if (!graph) return false;
   for (const algorithm of graph.vertexCount > 0 && graph.vertexCount < 1000 ? [sssp, bfs, wcc] : []) {
     const options = algorithm === wcc ? {} : { source: graph.ids[0] };
-    const answer = async () => {
-      const result = await graph.query(algorithm, options);
+    const answer = async (mode) => {
+      const result = await graph.query(algorithm, { ...options, mode });
       if (algorithm !== wcc) for (const [id] of result) result.edgesTo(id);
     };
-    await answer().catch(tolerate);
+    const indexed =
+      algorithm === sssp && graph.indexes.length > 0 ? ['vrgq', 'core', 'backbone', 'reduced'] : [];
+    for (const mode of ['auto', ...indexed]) await answer(mode).catch(tolerate);
   }
   graph.close();
   return true;
@@ -71,6 +70,7 @@ test('mutated text', { timeout }, async () => {
 test('saved graphs that are mutated under valid checksums', { timeout }, async () => {
   const originals = [
     readFileSync(new URL('../fixtures/version-1.mpg', import.meta.url)),
+    readFileSync(new URL('../fixtures/prepared-v1.mpg', import.meta.url)),
     await savedBytes(await Graph.generate('uniform', { scale: 3, edgeFactor: 2 })),
     await savedBytes(await Graph.generate('kronecker', { scale: 3, edgeFactor: 3, directed: true })),
   ];

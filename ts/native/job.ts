@@ -31,7 +31,8 @@ const POLL_MS = 50;
 /** Frees the native objects in an outcome that nobody will see. */
 function discard(outcome: unknown): void {
   if (isExternal(outcome)) release(outcome as Handle);
-  else if (typeof outcome === 'object' && outcome && !ArrayBuffer.isView(outcome)) Object.values(outcome).forEach(discard);
+  else if (typeof outcome === 'object' && outcome && !ArrayBuffer.isView(outcome))
+    Object.values(outcome).forEach(discard);
 }
 
 /** Runs a job off the event loop. Progress is polled, so no callback ever crosses threads. */

@@ -1,0 +1,4 @@
+// Preloaded by scripts/sanitize.js: whoever opens the addon gets the instrumented one.
+const { dlopen } = process;
+const [ordinary, sanitized] = ['Release', 'sanitized'].map((folder) => `/build/${folder}/monopath.node`);
+process.dlopen = (module, file, ...flags) => dlopen(module, file.replace(ordinary, sanitized), ...flags);
