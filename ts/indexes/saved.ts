@@ -82,6 +82,7 @@ export function attachmentsOf({ indexes }: Snapshot): Attachment[] {
 
 function entryOf({ vertexCount }: Snapshot, attachment: Attachment): Entry {
   const { key, label, ms, hubs, edgeCount, edges, tables } = readDescription(attachment);
+  present(edges ?? tables);
   const { parts } = attachment;
   const values = parts.map((part) =>
     part.kind === 'blob' ? addon().valuesInBytes(part.handle, vertexCount) : undefined,
