@@ -21,8 +21,7 @@ class Windows {
   Windows(Relaxation<Cost>& relaxation, Tasks& tasks)
       : relaxation_(relaxation), edges_(relaxation.edges), waiting_(tasks) {
     // Coming back to a list costs more than reading a short one to its end.
-    lightFirst_ = relaxation.rule.lightFirst(edges_) && !edges_.shape.deep &&
-                  edges_.out.arcCount > Arc{4} * edges_.vertexCount();
+    lightFirst_ = relaxation.rule.lightFirst(edges_) && !hasShortLists();
     if (lightFirst_) sampleEdgeEnds();
   }
 
@@ -53,12 +52,17 @@ class Windows {
  private:
   static constexpr size_t kSamples = 31, kMostPushedToEnd = 4096;
 
+  // As on a road map, or in a backbone.
+  bool hasShortLists() const {
+    return edges_.shape.deep || edges_.out.arcCount <= Arc{4} * edges_.vertexCount();
+  }
+
   Cost chooseCeiling() {
     const size_t count = std::min(waiting_.size(), kSamples);
     std::array<Cost, kSamples> sample;
     for (size_t i = 0; i < count; ++i) sample[i] = waiting_[i * waiting_.size() / count].due;
     // A wide window saves rounds, but a hub that is pushed too early has much to push again.
-    const double quantile = edges_.shape.skewed ? 0.3 : edges_.shape.deep ? 0.8 : 0.6;
+    const double quantile = hasShortLists() ? 0.85 : edges_.shape.skewed ? 0.3 : 0.6;
     const auto chosen = sample.begin() + size_t(count * quantile);
     std::nth_element(sample.begin(), chosen, sample.begin() + count);
     return *chosen;
