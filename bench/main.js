@@ -1,4 +1,4 @@
-// npm run bench [-- SUITE[:FILTER] ...]: runs the suites in bench/suites/, or the named ones, and writes
+// npm run bench [-- SUITE[:PART] ...]: runs the suites in bench/suites/, or the named ones, and writes
 // the tables and charts into the docs. With --print-only it leaves the docs alone.
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -20,8 +20,14 @@ for (const [name, filter = ''] of requests.map((request) => request.split(':')))
   }
   // A suite is an object of named parts, each an async function that adds tables to the report.
   const { default: parts } = await import(`./suites/${name}.js`);
+  if (filter && !(filter in parts)) {
+    console.error(
+      `The suite ${name} has no part "${filter}". Its parts are ${Object.keys(parts).join(', ')}.`,
+    );
+    process.exit(2);
+  }
   for (const [part, measure] of Object.entries(parts)) {
-    if (!part.includes(filter)) continue;
+    if (filter && part !== filter) continue;
     const report = new Report(`${name}-${part}`);
     await measure(report);
     if (report.markdown && publish) await publishTables(report.name, report.markdown);

@@ -55,6 +55,7 @@ async function prepared(report) {
       Index: time(index.ms),
       'GAP suite': `${time(gap.ms)} (delta ${gap.delta})`,
       Ratio: times(gap.ms / ours.ms),
+      'Ratio without `toArray`': times(gap.ms / ours.solving),
       Target: times(30),
     },
   ]);
