@@ -38,6 +38,7 @@ const Module module([](Exports& exports) {
     return preciseShare(run, *early, *final, limit);
   });
 
+  exports.job("nearsUnderflow", [](Run& run, ValuesHandle values) { return nearsUnderflow(run, *values); });
   exports.function("valuesBytes", [](ValuesHandle values) { return values->bytes(); });
   exports.function("bytesOfValues", [](ValuesHandle values) { return share(values->memory); });
   exports.function("valuesInBytes", [](std::shared_ptr<Array<uint8_t>> bytes, Vertex count) {

@@ -47,6 +47,11 @@ std::vector<Impact> highestImpacts(const Run& run, const Rule& rule, const Edges
   return found;
 }
 
+bool nearsUnderflow(const Run& run, const Values& values) {
+  const auto tiny = [&](size_t v) { return values[v] != 0 && std::abs(values[v]) < 1e-150; };
+  return parallelSum<uint64_t>(run, values.size(), tiny) > 0;
+}
+
 // The triangle inequality, for any `reuse` (Jiang, 2023, section 5.4). A vertex is final if even the next
 // better cost would make a path from the source to a hub, or from a hub to the vertex, that beats the hub's
 // table.

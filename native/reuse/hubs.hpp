@@ -26,6 +26,10 @@ struct Impact {
 std::vector<Impact> highestImpacts(const Run& run, const Rule& rule, const Edges& edges, const Values& values,
                                    size_t count);
 
+// Whether the product of two such costs could fall below the normal doubles, where the order of rounding
+// changes the leading digits, and decides whether anything is left.
+bool nearsUnderflow(const Run& run, const Values& values);
+
 // The vertices whose cost from `source` the tables cannot prove final. Needs a worsening, exact rule.
 Array<Vertex> unsureVertices(const Run& run, const Rule& rule, const Edges& edges, const HubTables& tables,
                              const Values& values, Vertex source);

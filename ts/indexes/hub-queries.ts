@@ -3,8 +3,11 @@ import { MonopathError } from '../../dsl/index.js';
 import type { Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import { type Edges, reversed } from '../graph/edges.js';
-import { release } from '../native/addon.js';
+import { bind, release } from '../native/addon.js';
+import { type Job, run } from '../native/job.js';
 import type { HubTables } from './kind.js';
+
+const addon = bind<{ nearsUnderflow(values: Values): Job<boolean> }>();
 
 /**
  * The costs from a vertex, or undefined where that query has no answer. A negative cycle that only a hub reaches
@@ -34,14 +37,23 @@ export async function solveBothWays(
   return to && { from, to };
 }
 
-/** Tables for those of `hubs` whose queries have an answer. Needs `reuse`. */
+/** Whether `reuse` of these costs stays within rounding of the path that it stands for. */
+async function joinsSafely({ rule, work }: Engine, values: Values): Promise<boolean> {
+  return (
+    rule.laws.exact ||
+    !(await run(addon().nearsUnderflow(values), { signal: work.signal, threads: work.threads }))
+  );
+}
+
+/** Tables for those of `hubs` whose queries have an answer that can be reused. Needs `reuse`. */
 export async function tablesFor(engine: Engine, edges: Edges, hubs: readonly number[]): Promise<HubTables> {
   const backward = await engine.backward();
   const rows = [];
   for (const [done, hub] of hubs.entries()) {
     engine.work.onProgress?.({ phase: 'filling hub tables', done, total: hubs.length });
     const row = await solveBothWays(engine, backward, edges, hub);
-    if (row) rows.push({ hub, ...row });
+    if (row && (await joinsSafely(engine, row.from)) && (await joinsSafely(engine, row.to)))
+      rows.push({ hub, ...row });
   }
   return tablesOf(rows);
 }
