@@ -7,6 +7,7 @@ import { MonopathError } from '../../dsl/index.js';
 import { bind } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import { packageRoot } from '../package-root.js';
+import { Turns } from '../waiting/turns.js';
 
 const addon = bind<{
   joinRanks(library: string, launched: boolean): [rank: number, size: number];
@@ -46,7 +47,7 @@ export const MPI_MODULE = join(packageRoot, 'build/Release/monopath-mpi.so');
 
 export class Ranks {
   static #joined: Ranks | undefined;
-  #lastCall: Promise<unknown> = Promise.resolve();
+  readonly #calls = new Turns();
 
   private constructor(
     readonly rank: number,
@@ -81,7 +82,8 @@ export class Ranks {
    * none. Only a body may run joint steps.
    */
   call<T>(name: string, details: unknown, { signal }: WorkOptions, body: () => Promise<T>): Promise<T> {
-    const attempt = async (): Promise<T> => {
+    // An aborted call still takes its turn, in which the other ranks learn of it.
+    return this.#calls.take(async () => {
       await run(addon().beginCall());
       try {
         await this.#requireAlike(name, digestOf(details), { signal });
@@ -91,13 +93,7 @@ export class Ranks {
       } catch (error) {
         throw await this.#fail(error);
       }
-    };
-    const call = this.#lastCall.then(attempt);
-    this.#lastCall = call.then(
-      () => undefined,
-      () => undefined,
-    );
-    return call;
+    });
   }
 
   /** Every rank's value, which must survive JSON. */

@@ -1,7 +1,7 @@
 import type { Snapshot } from '../graph/snapshot.js';
-import { unlessAborted } from '../kernels/shared-tasks.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
+import { Turns } from '../waiting/turns.js';
 import { commonModule } from './cuda/modules.js';
 import type { DeviceName } from './options.js';
 
@@ -18,7 +18,7 @@ const residences = new WeakMap<Snapshot, Partial<Record<DeviceName, Residence>>>
  */
 export class Residence {
   #handle: Handle<'residence'> | undefined;
-  #free: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   private constructor(
     private readonly graph: Snapshot,
@@ -31,13 +31,11 @@ export class Residence {
   }
 
   /** Runs a job once those before it have ended. */
-  async run<T>(job: (residence: Handle<'residence'>) => Job<T>, work: WorkOptions): Promise<T> {
-    const before = this.#free;
-    const turn = unlessAborted(before, work.signal).then(async () =>
-      run(job((this.#handle ??= await this.#open(work))), work),
+  run<T>(job: (residence: Handle<'residence'>) => Job<T>, work: WorkOptions): Promise<T> {
+    return this.#turns.take(
+      async () => run(job((this.#handle ??= await this.#open(work))), work),
+      work.signal,
     );
-    this.#free = Promise.allSettled([before, turn]).then(() => undefined);
-    return turn;
   }
 
   async #open({ signal }: WorkOptions): Promise<Handle<'residence'>> {

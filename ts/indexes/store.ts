@@ -1,7 +1,7 @@
 import type { Params } from '../../dsl/index.js';
 import { type Handle, release } from '../native/addon.js';
 import type { WorkOptions } from '../native/job.js';
-import { SharedBuild } from './shared-build.js';
+import { SharedTasks } from '../waiting/shared-tasks.js';
 
 /** Something derived from a graph and kept for later calls. */
 export interface Index {
@@ -34,7 +34,7 @@ export interface Entry<T extends Index = Index> {
 export class IndexStore {
   /** The least recently used first. */
   readonly #entries = new Map<string, Entry>();
-  readonly #building = new Map<string, SharedBuild<Index>>();
+  readonly #building = new SharedTasks<Index>();
 
   constructor(public budget: number) {}
 
@@ -58,24 +58,14 @@ export class IndexStore {
     work: WorkOptions,
     build: (work: WorkOptions) => Promise<T>,
   ): Promise<T> {
-    const ready = this.peek<T>(key);
-    if (ready) return ready;
-    const running = this.#building.get(key);
-    if (running && !running.abandoned) return (await running.wait(work)) as T;
-
-    const started: SharedBuild<T> = new SharedBuild(async (shared) => {
-      try {
-        const start = performance.now();
-        const index = await build(shared);
-        shared.signal?.throwIfAborted();
-        this.put({ key, label, index, ms: performance.now() - start });
-        return index;
-      } finally {
-        if (this.#building.get(key) === started) this.#building.delete(key);
-      }
-    });
-    this.#building.set(key, started);
-    return started.wait(work);
+    const buildAndKeep = async (shared: WorkOptions): Promise<T> => {
+      const started = performance.now();
+      const index = await build(shared);
+      shared.signal?.throwIfAborted();
+      this.put({ key, label, index, ms: performance.now() - started });
+      return index;
+    };
+    return this.peek<T>(key) ?? ((await this.#building.join(key, buildAndKeep, work)) as T);
   }
 
   put(entry: Entry): void {

@@ -5,8 +5,8 @@ import { createHash } from 'node:crypto';
 import { chmod, lstat, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MonopathError } from '../../dsl/errors.js';
+import { SharedTasks, type SharedWork } from '../waiting/shared-tasks.js';
 import { cacheFolder, isOursAlone, openFolder, temporaryFolder } from './cache-folder.js';
-import { SharedTasks } from './shared-tasks.js';
 
 export interface Artefact {
   /** Everything that the built file depends on. */
@@ -45,9 +45,8 @@ export async function withArtefact<T>(
   const key = digest(JSON.stringify([artefact.extension, artefact.inputs]));
   const loadFrom = async (path: string) => {
     const entry = new Entry(await openFolder(path), key, artefact);
-    return load(
-      await tasks.join(entry.pointer, async (stop) => (await entry.find()) ?? entry.build(stop), signal),
-    );
+    const obtain = async (work: SharedWork) => (await entry.find()) ?? entry.build(work.signal);
+    return load(await tasks.join(entry.pointer, obtain, { signal }));
   };
   try {
     return await loadFrom(cacheFolder());

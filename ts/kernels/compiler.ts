@@ -2,8 +2,8 @@ import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { cpus } from 'node:os';
 import { dirname, join } from 'node:path';
 import { packageRoot } from '../package-root.js';
+import { unlessAborted } from '../waiting/abort.js';
 import { type Artefact, BuildError, withArtefact } from './cache.js';
-import { unlessAborted } from './shared-tasks.js';
 import { fingerprint, locate, runTool } from './tool.js';
 
 export interface Compiler {

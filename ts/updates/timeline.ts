@@ -2,6 +2,7 @@ import { MonopathError } from '../../dsl/index.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import type { WorkOptions } from '../native/job.js';
+import { Turns } from '../waiting/turns.js';
 import type { StandingQuery } from './standing.js';
 
 const addon = bind<{ ballast(bytes: number): Handle<'ballast'> }>();
@@ -15,8 +16,8 @@ export interface Watcher {
 export class Timeline {
   readonly watchers = new Set<Watcher>();
   #closed = false;
-  #lastTurn: Promise<unknown> = Promise.resolve();
-  #turns = 0;
+  readonly #turns = new Turns();
+  #unfinished = 0;
   /** Tells V8 of the memory that updated snapshots share, so that it collects a graph that nobody closes. */
   #ballast: { handle: Handle<'ballast'>; bytes: number } | undefined;
 
@@ -31,17 +32,11 @@ export class Timeline {
   /** Runs a call once all that took a turn before it have ended. Nothing else may `advance`. */
   async takeTurn<T>({ signal }: WorkOptions, call: (graph: Snapshot) => Promise<T>): Promise<T> {
     this.#requireOpen();
-    const earlier = this.#lastTurn;
-    const turn = untilAborted(earlier, signal).then(() => this.snapshot.use(call));
-    this.#lastTurn = turn.then(
-      () => undefined,
-      () => earlier,
-    );
-    this.#turns++;
+    this.#unfinished++;
     try {
-      return await turn;
+      return await this.#turns.take(() => this.snapshot.use(call), signal);
     } finally {
-      this.#turns--;
+      this.#unfinished--;
       this.#freeIfClosed();
     }
   }
@@ -66,7 +61,7 @@ export class Timeline {
     const { standing } = watcher;
     standing.finish();
     // An update that is under way may still go on from these costs.
-    void this.#lastTurn.then(() => standing.free());
+    void this.#turns.over.then(() => standing.free());
   }
 
   close(): void {
@@ -79,18 +74,9 @@ export class Timeline {
   }
 
   #freeIfClosed(): void {
-    if (!this.#closed || this.#turns > 0) return;
+    if (!this.#closed || this.#unfinished > 0) return;
     for (const watcher of this.watchers) this.stopWatching(watcher);
     if (this.#ballast) release(this.#ballast.handle);
     this.snapshot.retire();
   }
-}
-
-async function untilAborted(waited: Promise<unknown>, signal: AbortSignal | undefined): Promise<void> {
-  signal?.throwIfAborted();
-  let wake!: () => void;
-  const aborted = new Promise<void>((resolve) => signal?.addEventListener('abort', (wake = () => resolve())));
-  await Promise.race([waited, aborted]);
-  signal?.removeEventListener('abort', wake);
-  signal?.throwIfAborted();
 }

@@ -1,10 +1,10 @@
 // Kernels that the driver has loaded. They stay for the life of the process.
 import type { KernelOptions } from '../../engine/native-rule.js';
 import type { Kernel } from '../../kernels/find.js';
-import { SharedTasks } from '../../kernels/shared-tasks.js';
 import { kernelName, type KernelPlan } from '../../kernels/source.js';
 import { bind, type Handle } from '../../native/addon.js';
 import { type Job, run } from '../../native/job.js';
+import { SharedTasks } from '../../waiting/shared-tasks.js';
 import { prebuiltPtx } from './prebuilt.js';
 import { cudaSource } from './source.js';
 import { compileToPtx, findToolkit } from './toolkit.js';
@@ -25,7 +25,7 @@ async function once<T>(
   load: (signal: AbortSignal) => Promise<T>,
   signal?: AbortSignal,
 ): Promise<T> {
-  if (!loaded.has(key)) loaded.set(key, await loading.join(key, load, signal));
+  if (!loaded.has(key)) loaded.set(key, await loading.join(key, (work) => load(work.signal), { signal }));
   return loaded.get(key) as T;
 }
 
