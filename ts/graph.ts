@@ -1,13 +1,15 @@
 import type { Grammar } from '../dsl/grammar/grammar.js';
-import type { Algorithm, Analytic } from '../dsl/index.js';
+import { type Algorithm, type Analytic, MonopathError } from '../dsl/index.js';
 import type { BatchOptions } from './batch/batch.js';
 import { type BestPath, between, type BetweenOptions } from './calls/between.js';
+import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
+import { build, load, type Loaded } from './calls/load.js';
 import { queryEach, queryMany } from './calls/many.js';
 import { matrix, type MatrixOptions } from './calls/matrix.js';
-import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
 import { prepare, type Prepared, type PrepareOptions } from './calls/prepare.js';
 import { query, type QueryOptions } from './calls/query.js';
 import { reorder } from './calls/reorder.js';
+import { save } from './calls/save.js';
 import { update, type Updated, type UpdateOptions } from './calls/update.js';
 import { type Watch, watch } from './calls/watch.js';
 import type { Closure } from './closure/closure.js';
@@ -20,75 +22,66 @@ import {
   type FromGraphologyOptions,
   type GraphologyGraph,
   type LoadOptions,
-  isSaved,
-  openSaved,
-  readTable,
-  saveGraph,
   type Origin,
-  type Table,
   tableFromArrays,
   tableFromEdges,
   tableFromGraphology,
 } from './formats/index.js';
 import { type GenerateOptions, generateTable, type Topology } from './graph/generate.js';
 import type { Id, IdList } from './graph/ids.js';
+import { conduct } from './graph/placement.js';
 import { Snapshot } from './graph/snapshot.js';
-import { attachmentsOf, restoreIndexes } from './indexes/saved.js';
 import type { WorkOptions } from './native/job.js';
-import { idsInOrder, type Ordering, orderingAttachments, restoreOrdering } from './order/ordering.js';
+import { idsInOrder, type Ordering } from './order/ordering.js';
 import type { Result } from './result.js';
 import { Timeline } from './updates/timeline.js';
+
+/** @internal What the command line and the tests may see of a graph. Its snapshot goes with the next update. */
+export let insideOf: (graph: Graph) => { snapshot: Snapshot; origin: Origin };
 
 /** A graph in native memory. Every method that does work runs off the event loop. */
 export class Graph {
   readonly #timeline: Timeline;
+  readonly #origin: Origin;
 
-  /** @internal What was understood of the input. */
-  readonly origin: Origin;
-
-  protected constructor(snapshot: Snapshot, origin: Origin) {
-    this.#timeline = new Timeline(snapshot);
-    this.origin = origin;
+  static {
+    insideOf = (graph) => ({ snapshot: graph.#snapshot, origin: graph.#origin });
   }
 
-  get #snapshot(): Snapshot {
-    return this.#timeline.snapshot;
-  }
-
-  static async #build(table: Table, work: WorkOptions | undefined): Promise<Graph> {
-    return new Graph(await Snapshot.build(table, work), table.origin);
+  private constructor(loaded: Loaded) {
+    if (!(loaded?.graph instanceof Snapshot)) {
+      throw new MonopathError(
+        'ERR_OPTION',
+        'A graph is not made with "new". Use Graph.load(file), or Graph.fromEdges([]) for an empty one.',
+      );
+    }
+    this.#timeline = new Timeline(loaded.graph);
+    this.#origin = loaded.origin;
   }
 
   /** From a file in any of the known formats, gzipped or not; `-` is standard input. */
   static async load(path: string | URL, options?: LoadOptions): Promise<Graph> {
-    if (options?.memory !== undefined) return (await import('./disk/graph.js')).DiskGraph.open(path, options);
-    if (options?.distributed)
-      return (await import('./cluster/graph.js')).DistributedGraph.open(path, options);
-    if (!(await isSaved(path))) return Graph.#build(await readTable(path, options), options);
-    const { graph, origin, attachments } = await openSaved(path, options);
-    const snapshot = new Snapshot(graph);
-    restoreIndexes(snapshot, restoreOrdering(snapshot, attachments), path);
-    return new Graph(snapshot, origin);
+    return new Graph(await load(path, options));
   }
 
   /** From `[from, to, weight?]` or `{ from, to, ...columns }`, one for each edge. */
   static async fromEdges(edges: Iterable<EdgeInput>, options?: FromEdgesOptions): Promise<Graph> {
-    return Graph.#build(await tableFromEdges(edges, options), options);
+    return new Graph(await build(await tableFromEdges(edges, options), options));
   }
 
   /** From one array for each column. */
   static async fromArrays(arrays: EdgeArrays, options?: FromArraysOptions): Promise<Graph> {
-    return Graph.#build(await tableFromArrays(arrays, options), options);
+    return new Graph(await build(await tableFromArrays(arrays, options), options));
   }
 
   /** From a graphology graph, with its edges' attributes as columns. */
   static async fromGraphology(graph: GraphologyGraph, options?: FromGraphologyOptions): Promise<Graph> {
-    return Graph.#build(await tableFromGraphology(graph, options), options);
+    return new Graph(await build(await tableFromGraphology(graph, options), options));
   }
 
   /** A synthetic graph with the ids 0, 1, …; the same options always give the same one. */
   static async generate(kind: Topology, options?: GenerateOptions): Promise<Graph> {
-    return Graph.#build(await generateTable(kind, options), options);
+    return new Graph(await build(await generateTable(kind, options), options));
   }
 
   get vertexCount(): number {
@@ -106,12 +99,12 @@ export class Graph {
 
   /** Of a distributed graph: this process's number, from 0. Otherwise 0. */
   get rank(): number {
-    return 0;
+    return this.#snapshot.placement?.ranks?.rank ?? 0;
   }
 
   /** Of a distributed graph: how many processes hold it. Otherwise 1. */
   get rankCount(): number {
-    return 1;
+    return this.#snapshot.placement?.ranks?.size ?? 1;
   }
 
   /** Numbers ascending, or strings in order of first appearance. */
@@ -130,17 +123,17 @@ export class Graph {
 
   /** The algorithm's value at every vertex. */
   query<P>(algorithm: Algorithm<P> | Analytic<P>, options?: QueryOptions<P>): Promise<Result> {
-    return this.use((graph) => query(graph, algorithm, options));
+    return this.#ask('graph.query', query, algorithm, options);
   }
 
   /** The best path from one vertex to another, and its value. It reads no more of the graph than it has to. */
   between<P>(algorithm: Algorithm<P> | Analytic<P>, options: BetweenOptions<P>): Promise<BestPath> {
-    return this.use((graph) => between(graph, algorithm, options));
+    return this.#ask('graph.between', between, algorithm, options);
   }
 
   /** A result for each source, in their order. Sources share work, so this is faster than a query for each. */
   queryMany<P>(algorithm: Algorithm<P> | Analytic<P>, options: BatchOptions<P>): Promise<Result[]> {
-    return this.use((graph) => queryMany(graph, algorithm, options));
+    return this.#ask('graph.queryMany', queryMany, algorithm, options);
   }
 
   /** The same results one after another, in memory that does not grow with the sources. */
@@ -148,32 +141,33 @@ export class Graph {
     algorithm: Algorithm<P> | Analytic<P>,
     options: BatchOptions<P>,
   ): AsyncGenerator<[source: Id, result: Result], void> {
-    return queryEach((call) => this.use(call), algorithm, options);
+    return this.#timeline.lend((graph) => queryEach(graph, algorithm, options));
   }
 
   /** For each source, its value at each target. */
   matrix<P>(algorithm: Algorithm<P> | Analytic<P>, options: MatrixOptions<P>): Promise<Float64Array[]> {
-    return this.use((graph) => matrix(graph, algorithm, options));
+    return this.#ask('graph.matrix', matrix, algorithm, options);
   }
 
   /** Removes and adds edges, all or nothing. Watches and indexes are current when it resolves. */
-  update(options: UpdateOptions): Promise<Updated> {
-    return update(this.#timeline, options);
+  async update(options: UpdateOptions): Promise<Updated> {
+    return update(this.#timelineFor('graph.update'), options);
   }
 
   /** A query whose result follows every update. */
-  watch<P>(algorithm: Algorithm<P> | Analytic<P>, options?: QueryOptions<P>): Promise<Watch> {
-    return watch(this.#timeline, algorithm, options);
+  async watch<P>(algorithm: Algorithm<P> | Analytic<P>, options?: QueryOptions<P>): Promise<Watch> {
+    return watch(this.#timelineFor('graph.watch'), algorithm, options);
   }
 
   /** A new graph with the same ids and edges, whose rounds go through the vertices in the method's order. */
-  reorder(method: Ordering, options?: WorkOptions): Promise<Graph> {
-    return this.use(async (graph) => new Graph(await reorder(graph, method, options), this.origin));
+  async reorder(method: Ordering, options?: WorkOptions): Promise<Graph> {
+    const graph = await this.#timelineFor('graph.reorder').use((graph) => reorder(graph, method, options));
+    return new Graph({ graph, origin: this.#origin });
   }
 
   /** Builds an index that later queries from any source reuse. */
   prepare<P>(algorithm: Algorithm<P> | Analytic<P>, options?: PrepareOptions<P>): Promise<Prepared> {
-    return this.use((graph) => prepare(graph, algorithm, options));
+    return this.#ask('graph.prepare', prepare, algorithm, options);
   }
 
   /** The indexes that are ready, the least recently used first. */
@@ -196,15 +190,13 @@ export class Graph {
   }
 
   /** Writes an .mpg file with every index, which `Graph.load` maps instead of parsing. */
-  save(path: string | URL, options?: WorkOptions): Promise<void> {
-    return this.use((graph) =>
-      saveGraph(graph.handle, path, [...orderingAttachments(graph), ...attachmentsOf(graph)], options),
-    );
+  async save(path: string | URL, options?: WorkOptions): Promise<void> {
+    return this.#timelineFor('graph.save').use((graph) => save(graph, path, options));
   }
 
   /** The pairs of vertices that are joined by a path whose labels the grammar derives. */
-  closure(grammar: Grammar, options?: ClosureOptions): Promise<Closure> {
-    return this.use((graph) => solveClosure(graph, grammar, options));
+  async closure(grammar: Grammar, options?: ClosureOptions): Promise<Closure> {
+    return this.#timelineFor('graph.closure').use((graph) => solveClosure(graph, grammar, options));
   }
 
   /** Frees the graph's memory. Calls that are running finish first, and results stay readable. */
@@ -212,13 +204,25 @@ export class Graph {
     this.#timeline.close();
   }
 
-  /** @internal Reads what needs no edge, such as ids and columns. */
-  inspect<T>(read: (graph: Snapshot) => T): Promise<T> {
-    return this.#timeline.use((graph) => Promise.resolve(read(graph)));
+  get #snapshot(): Snapshot {
+    return this.#timeline.snapshot;
   }
 
-  /** @internal Runs a call on the graph as it is now. */
-  use<T>(call: (graph: Snapshot) => Promise<T>): Promise<T> {
-    return this.#timeline.use(call);
+  /** Runs a call that takes an algorithm, on the graph as it is now. */
+  #ask<T>(
+    name: string,
+    answer: (graph: Snapshot, algorithm: unknown, options: unknown) => Promise<T>,
+    algorithm: unknown,
+    options: unknown,
+  ): Promise<T> {
+    return this.#timeline.use((graph) =>
+      conduct(graph, { name, algorithm, options }, (options) => answer(graph, algorithm, options)),
+    );
+  }
+
+  /** For a call that may be refused as a whole, because of where the edges are. */
+  #timelineFor(name: string): Timeline {
+    this.#snapshot.placement?.refusals.requireCall(name);
+    return this.#timeline;
   }
 }

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Graph, sssp } from 'monopath';
+import { insideOf } from '../../dist/ts/graph.js';
 
 const [file, listed, out] = process.argv.slice(2);
 const sources = JSON.parse(listed);
@@ -11,7 +12,8 @@ const status = (field) =>
 const idle = status('VmRSS');
 const graph = await Graph.load(file, { distributed: { paths: false } });
 const loading = status('VmHWM') - idle;
-const share = await graph.inspect(({ bytes, edges }) => ({ bytes, arcs: edges.arcCount }));
+const { snapshot } = insideOf(graph);
+const share = { bytes: snapshot.bytes, arcs: snapshot.edges.arcCount };
 
 async function* singly() {
   for (const source of sources.slice(0, 8)) yield [source, await graph.query(sssp, { source })];

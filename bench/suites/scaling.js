@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { bfs, sssp } from 'monopath';
+import { insideOf } from '../../dist/ts/graph.js';
 import { abilities } from '../../dist/ts/kernels/find.js';
 import { generated, randomSources, standard, threads } from '../support/graphs.js';
 import { checkAgainstPlain, mean, meanTime, timed } from '../support/measure.js';
@@ -53,7 +54,7 @@ async function size(report) {
       'Generate and build': time(ms),
       '`sssp`': time(await queryTime(graph, sssp, sources)),
       '`bfs`': time(await queryTime(graph, bfs, sources)),
-      Arrays: mebibytes(await graph.use(async ({ bytes }) => bytes)),
+      Arrays: mebibytes(insideOf(graph).snapshot.bytes),
     });
     graph.close();
   }

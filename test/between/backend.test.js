@@ -1,6 +1,7 @@
 // On any backend but the cpu, pnp is phase one on the host and then one relaxation.
 import { expect, test } from 'vitest';
 import { cpu } from '../../ts/engine/backend.js';
+import { insideOf } from '../../ts/graph.js';
 import { Engine } from '../../ts/engine/engine.js';
 import { Rule } from '../../ts/engine/rule.js';
 import { edgesAlong, idsAlong } from '../../ts/graph/paths.js';
@@ -18,7 +19,7 @@ function pnpElsewhere(graph, algorithm, ids, direction) {
     ...cpu,
     relax: (engine, relaxation) => (stops.push(relaxation.stop), cpu.relax(engine, relaxation)),
   };
-  return graph.use(async (snapshot) => {
+  return insideOf(graph).snapshot.use(async (snapshot) => {
     const [source, target] = [snapshot.vertexOf(ids.source), snapshot.vertexOf(ids.target)];
     const plan = (engine) => pnp({ engine, source, target, ids, stats: {} }, { direction, ownPrune: true });
     const { cost, walk } = await Engine.run(

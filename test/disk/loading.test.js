@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Graph, sssp } from '../../ts/index.js';
+import { insideOf } from '../../ts/graph.js';
 import { contents, expectRefusal, write } from '../formats/helpers.js';
 import { samples } from '../formats/samples.js';
 import { monopath } from '../support/command.js';
@@ -15,7 +16,7 @@ async function expectSameGraph(path, options) {
   if (inMemory instanceof Error)
     return expectRefusal(Graph.load(path, { ...options, memory: '1MiB' }), inMemory.code, inMemory.message);
   const onDisk = await loadTightly(path, options);
-  expect(onDisk.origin).toEqual(inMemory.origin);
+  expect(insideOf(onDisk).origin).toEqual(insideOf(inMemory).origin);
   expect(onDisk.edgeCount).toBe(inMemory.edgeCount);
   expect(await contents(await Graph.load(await saved(onDisk)))).toEqual(await contents(inMemory));
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { openSaved, saveGraph } from '../../ts/formats/index.js';
+import { insideOf } from '../../ts/graph.js';
 import { Graph, sssp } from '../../ts/index.js';
 import { contents, expectRefusal, folder, load, savedBytes, write } from './helpers.js';
 import { fileOf, sectionsOf } from './mpg.js';
@@ -73,9 +74,7 @@ test('indexes travel with the graph', async () => {
   });
   const { attachments } = await openSaved(write('blob.mpg', withBlob));
   const path = join(folder, 'indexed.mpg');
-  await (
-    await Graph.load(fixture)
-  ).use(({ handle, edges }) => {
+  await insideOf(await Graph.load(fixture)).snapshot.use(({ handle, edges }) => {
     const parts = [{ kind: 'edges', handle: edges.handle }, ...attachments[0].parts];
     return saveGraph(handle, path, [{ description: '"é"', parts }]);
   });

@@ -1,7 +1,9 @@
 // Whatever is in the snapshots is kept forever. After adding to it on purpose: npx vitest run test/package -u
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { Graph } from '../../ts/index.js';
 import { monopath, projectRoot } from '../support/command.js';
 import { describeExports } from './describe.js';
 
@@ -47,4 +49,17 @@ test('commands and flags are as recorded', async () => {
   const helps = await Promise.all(commands.map((name) => helpFor(name)));
   const usage = (help) => [help.split('\n')[0], ...entries(help).filter(isFlag).sort()].join('\n  ');
   await expect(`${[top, ...helps].map(usage).join('\n\n')}\n`).toMatchFileSnapshot('command.snapshot.txt');
+});
+
+test('a graph shows nothing at run time that its declarations lack', async () => {
+  const recorded = readFileSync(join(projectRoot, 'test/package/library.snapshot.txt'), 'utf8');
+  const declared = /^class Graph static.*?^}$/ms.exec(recorded)[0];
+  const file = join(projectRoot, 'test/fixtures/version-1.mpg');
+  for (const options of [{}, { memory: '64MiB' }]) {
+    const graph = await Graph.load(file, options);
+    expect(Object.getPrototypeOf(graph)).toBe(Graph.prototype);
+    const names = [...Reflect.ownKeys(graph), ...Reflect.ownKeys(Graph.prototype), ...Object.keys(Graph)];
+    expect(names.filter((name) => !declared.includes(`\n  ${name}:`))).toEqual(['constructor']);
+  }
+  expect(() => new Graph()).toThrow(/Graph\.fromEdges/);
 });

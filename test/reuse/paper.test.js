@@ -4,6 +4,7 @@ import { Engine } from '../../ts/engine/engine.js';
 import { wordingOf } from '../../ts/engine/native-rule.js';
 import { Rule } from '../../ts/engine/rule.js';
 import { Graph, sssp } from '../../ts/index.js';
+import { insideOf } from '../../ts/graph.js';
 import { tablesFor } from '../../ts/indexes/hub-queries.js';
 import { startFromHubs } from '../../ts/indexes/hub-tables.js';
 import { Result } from '../../ts/result.js';
@@ -14,9 +15,7 @@ const edges = [
 ]; // prettier-ignore
 
 test('2Step from vertex 1, reusing the tables of vertex 7', async () => {
-  await (
-    await Graph.fromEdges(edges)
-  ).use((graph) =>
+  await insideOf(await Graph.fromEdges(edges)).snapshot.use((graph) =>
     Engine.run(Rule.of(graph, sssp), {}, async (engine) => {
       const read = async (values) => [
         ...new Result({ graph, values: await engine.copy(values), wording: wordingOf(sssp) }).toArray(),

@@ -24,12 +24,13 @@ export async function countBetween(
   search: (options: Options) => Promise<BestPath>,
 ): Promise<BestPath> {
   const started = performance.now();
-  const { source, target, mode = 'auto' } = options;
-  const predicts = mode === 'auto' || mode === 'pnp';
+  const { source, target, mode: named = 'auto' } = options;
+  // Predicting needs all edges at hand.
+  const mode = named !== 'auto' ? named : graph.placement ? 'direct' : 'pnp';
   namedMode(pathCount, { ...options, mode: undefined });
   resolveParams(pathCount, options.params);
 
-  const found = await search({ ...options, mode: predicts ? 'pnp' : mode });
+  const found = await search({ ...options, mode });
   if (!found.path) return { ...found, value: 0 };
 
   const backend = await chooseBackend(graph, options);
@@ -47,7 +48,7 @@ export async function countBetween(
     const wording = { name: pathCount.name, sign: 1, unreached: 0 };
     return new Result({ graph, values: counts, wording, stats: { ...found.stats, ...engine.effort } });
   };
-  const counts = await (predicts
+  const counts = await (mode === 'pnp'
     ? Engine.run(Rule.of(graph, bfs), options, countFromStart, backend)
     : analyse(graph, pathCount, { ...options, mode }, backend));
 

@@ -14,7 +14,7 @@ export async function prepareToAnalyse(
   algorithm: Algorithm | Analytic,
   options: Preparation,
 ): Promise<{ mode: string; indexes: Index[] }> {
-  const mode = namedMode(algorithm, options) ?? 'direct';
+  const mode = namedMode(algorithm, options) ?? graph.placement?.chooseMode?.(undefined) ?? 'direct';
   const params = resolveParams(algorithm, options.params);
   let { edges } = graph;
   if (algorithm.kind === 'sum') {

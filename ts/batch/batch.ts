@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Algorithm, type Analytic, MonopathError, type Params } from '../../dsl/index.js';
 import { requireAnyAlgorithm } from '../calls/arguments.js';
-import { query, type QueryOptions, fullQueryShape } from '../calls/query.js';
+import { fullQueryShape, query, type QueryOptions } from '../calls/query.js';
 import { idsSchema } from '../calls/sources.js';
 import type { Id } from '../graph/ids.js';
 import type { Snapshot } from '../graph/snapshot.js';
@@ -49,10 +49,13 @@ export function batchOf(call: string, graph: Snapshot, given: unknown, parsed: o
   };
 }
 
-/** One ordinary query after another, for what has no plan for a batch. */
-export async function* queryInTurn({ graph, algorithm, ids, options }: Batch): AsyncGenerator<Result, void> {
+async function* queryInTurn({ graph, algorithm, ids, options }: Batch): AsyncGenerator<Result[], void> {
   for (const [done, source] of ids.entries()) {
     options.onProgress?.({ phase: 'answering sources', done, total: ids.length });
-    yield await query(graph, algorithm, { ...options, source, onProgress: undefined });
+    yield [await query(graph, algorithm, { ...options, source, onProgress: undefined })];
   }
 }
+
+/** For a batch that cannot run together here: its results by its placement's plan, or else query after query. */
+export const answerOtherwise = (batch: Batch, targets?: Uint32Array): AsyncGenerator<Result[], void> =>
+  batch.graph.placement?.answerBatch?.(batch, targets) ?? queryInTurn(batch);

@@ -1,10 +1,11 @@
-import { type Batch, batchOf, batchShape, queryInTurn } from '../batch/batch.js';
+import { answerOtherwise, type Batch, batchOf, batchShape } from '../batch/batch.js';
 import { requireRoom } from '../batch/memory.js';
 import { answerTogether } from '../batch/together.js';
 import { costLimit, wordingOf } from '../engine/native-rule.js';
 import { Rule } from '../engine/rule.js';
 import { pathFinder } from '../engine/tracer.js';
 import type { Id } from '../graph/ids.js';
+import { conduct } from '../graph/placement.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { release } from '../native/addon.js';
 import { optionParser } from '../options.js';
@@ -16,9 +17,10 @@ const parseEach = optionParser('graph.queryEach', batchShape);
 /** What a result takes besides its values. */
 const RESULT_BYTES = 4096;
 
-async function* resultsOf(batch: Batch): AsyncGenerator<Result, void> {
+/** A few at a time. */
+async function* resultsOf(batch: Batch): AsyncGenerator<Result[], void> {
   const groups = answerTogether(batch);
-  if (!groups) return yield* queryInTurn(batch);
+  if (!groups) return yield* answerOtherwise(batch);
   const { graph, options } = batch;
   for await (const { engine, sources, values: answers, stats } of groups) {
     const wording = wordingOf(engine.rule.algorithm);
@@ -27,7 +29,7 @@ async function* resultsOf(batch: Batch): AsyncGenerator<Result, void> {
       for (const [i, values] of answers.entries()) {
         options.signal?.throwIfAborted();
         const paths = await pathFinder(engine, values, sources.subarray(i, i + 1));
-        yield new Result({ graph, values, wording, limit, paths, stats: { ...stats } });
+        yield [new Result({ graph, values, wording, limit, paths, stats: { ...stats } })];
       }
     } finally {
       answers.forEach(release);
@@ -39,33 +41,37 @@ export async function queryMany(graph: Snapshot, given: unknown, givenOptions: u
   const batch = batchOf('graph.queryMany', graph, given, parseMany(givenOptions));
   const { algorithm, ids, options } = batch;
   const narrow = algorithm.kind === 'source' && Rule.of(graph, algorithm, options.params).lane === 'f32';
+  const vertexBytes = (narrow ? 4 : 8) + (graph.placement?.pathBytes ?? 0);
   requireRoom(
     'graph.queryMany',
     `${ids.length} results of ${graph.vertexCount} vertices`,
-    ids.length * ((narrow ? 4 : 8) * graph.vertexCount + RESULT_BYTES),
+    ids.length * (vertexBytes * graph.vertexCount + RESULT_BYTES),
     'Take them one at a time from graph.queryEach, or ask graph.matrix for the targets alone.',
   );
   const results = [];
-  for await (const result of resultsOf(batch)) results.push(result);
+  for await (const some of resultsOf(batch)) results.push(...some);
   return results;
 }
 
-/** `use` lends the graph, which is given back when the iteration ends. */
+/** Each step is conducted as a call of its own, so that the body of the user's loop may make others. */
 export async function* queryEach(
-  use: (call: (graph: Snapshot) => Promise<void>) => Promise<void>,
-  given: unknown,
-  givenOptions: unknown,
+  graph: Snapshot,
+  algorithm: unknown,
+  options: unknown,
 ): AsyncGenerator<[source: Id, result: Result], void> {
-  let giveBack!: () => void;
-  const ended = new Promise<void>((resolve) => (giveBack = resolve));
-  const graph = await new Promise<Snapshot>((resolve, reject) => {
-    use((lent) => (resolve(lent), ended)).catch(reject);
-  });
+  const name = 'graph.queryEach';
+  const batch = await conduct(graph, { name, algorithm, options }, (given) =>
+    Promise.resolve(batchOf(name, graph, algorithm, parseEach(given))),
+  );
+  const results = resultsOf(batch);
   try {
-    const batch = batchOf('graph.queryEach', graph, given, parseEach(givenOptions));
-    let done = 0;
-    for await (const result of resultsOf(batch)) yield [batch.ids[done++]!, result];
+    for (let done = 0; ;) {
+      const step = { name, algorithm, options: { done, signal: batch.options.signal } };
+      const { value: some } = await conduct(graph, step, () => results.next());
+      if (!some) return;
+      for (const result of some) yield [batch.ids[done++]!, result];
+    }
   } finally {
-    giveBack();
+    await results.return();
   }
 }

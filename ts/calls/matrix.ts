@@ -1,5 +1,5 @@
 import type { Params } from '../../dsl/index.js';
-import { type Batch, batchOf, type BatchOptions, batchShape, queryInTurn } from '../batch/batch.js';
+import { answerOtherwise, type Batch, batchOf, type BatchOptions, batchShape } from '../batch/batch.js';
 import { requireRoom } from '../batch/memory.js';
 import { answerTogether } from '../batch/together.js';
 import type { Values } from '../engine/backend.js';
@@ -24,7 +24,8 @@ const ROW_BYTES = 256;
 async function* rowsOf(batch: Batch, ids: Id[], targets: Uint32Array): AsyncGenerator<Float64Array> {
   const groups = answerTogether(batch, targets);
   if (!groups) {
-    for await (const result of queryInTurn(batch)) yield Float64Array.from(ids, (id) => result.get(id));
+    for await (const some of answerOtherwise(batch, targets))
+      yield* some.map((result) => Float64Array.from(ids, (id) => result.get(id)));
     return;
   }
   for await (const { engine, values } of groups) {

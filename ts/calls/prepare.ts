@@ -10,7 +10,7 @@ import { landmarkRows } from '../indexes/landmarks.js';
 import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
 import type { Index } from '../indexes/store.js';
 import { choosePairMode } from '../modes/auto.js';
-import { type MODE_NAMES, modes, PAIR_MODE_NAMES } from '../modes/index.js';
+import { type MODE_NAMES, modeOn, modes, PAIR_MODE_NAMES } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { prepareWhatPays } from '../modes/worthwhile.js';
 import { optionParser } from '../options.js';
@@ -51,7 +51,7 @@ export type Preparation = Omit<ReturnType<typeof parse>, 'mode'> & {
 };
 
 /** `pnp` has no index, so it is readied as `direct` is. */
-export function parsePrepareOptions(given: unknown): Preparation {
+function parsePrepareOptions(given: unknown): Preparation {
   const { mode, ...options } = parse(given);
   return { ...options, mode: mode === 'pnp' ? 'direct' : mode, forPnp: mode === 'pnp' };
 }
@@ -68,12 +68,12 @@ async function prepareRule(
 
   // The kernel and the layout are worth having ready even where no index is.
   await Engine.run(rule, options, () => edgesInBestOrder(rule, options));
-  if (!named) await prepareWhatPays(rule, options);
+  if (!named) await (graph.placement?.prepareWhatPays(rule, options) ?? prepareWhatPays(rule, options));
 
   const mode = named ?? choosePairMode(rule);
   if (mode === 'landmarks') await landmarkRows(rule, options);
   const indexes = [];
-  for (const kind of modes[mode].indexes ?? []) indexes.push(await kind.obtain(rule, options));
+  for (const kind of modeOn(graph, mode).indexes ?? []) indexes.push(await kind.obtain(rule, options));
   return { mode, indexes };
 }
 

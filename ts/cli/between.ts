@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { type Algorithm, type Analytic, toValue } from '../../dsl/index.js';
 import type { BestPath, BetweenOptions } from '../calls/between.js';
 import { Rule } from '../engine/rule.js';
-import type { Graph } from '../graph.js';
+import { type Graph, insideOf } from '../graph.js';
 import type { PathEdge } from '../graph/paths.js';
 import { costsAlong } from '../pair/fold.js';
 import { type OutputFlags, print, wantsSummary, writeFile, writeRows, writeStats } from './shared/output.js';
@@ -78,11 +78,10 @@ export async function runBetween(
     const text = [`${toJson({ value, path, edges })}\n`];
     await (out ? writeFile(out, text) : print(text));
   } else {
-    const { columns, rows } = await graph.inspect((snapshot) =>
+    const { columns, rows } =
       algorithm.kind === 'analytic'
         ? countAt(found)
-        : stopsOf(Rule.of(snapshot, algorithm, options.params), found),
-    );
+        : stopsOf(Rule.of(insideOf(graph).snapshot, algorithm, options.params), found);
     if (wantsSummary(flags)) summarise(algorithm, options, found, [columns, ...rows]);
     else await writeRows(flags, columns, [out ? rows : rows.map((row) => row.slice(0, 2))]);
   }

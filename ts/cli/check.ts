@@ -10,7 +10,7 @@ import {
 } from '../../dsl/index.js';
 import { Rule } from '../engine/rule.js';
 import { chooseSchedule } from '../engine/schedule.js';
-import { Graph } from '../graph.js';
+import { Graph, insideOf } from '../graph.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { obstacleToPnp } from '../modes/pnp.js';
 import { isPerTail } from '../sums/engine.js';
@@ -121,24 +121,23 @@ async function runCheck(name: string, file: string | undefined, flags: CheckFlag
   const graph = await (file === undefined
     ? standInGraph(algorithm.kind === 'analytic' ? bfs : algorithm)
     : loadGraph(file, flags));
-  await graph.use(async (snapshot) => {
-    const { faults = [], rule, summary, ...report } = await examine(snapshot, algorithm, flags.param);
-    const obstacles = await obstaclesTo(snapshot, algorithm, flags.param);
-    const modes = [...obstacles].map(([mode, obstacle]): [string, string] => [mode, obstacle ?? 'yes']);
-    if (rule?.algorithm.kind === 'source') modes.push(['pnp', (await obstacleToPnp(rule, work)) ?? 'yes']);
-    const code = flags.code && rule ? emitRule(rule.program, rule.storages) : undefined;
-    if (flags.json) {
-      say(toJson({ name: algorithm.name, ...report, modes: Object.fromEntries(modes), code }));
-    } else {
-      say(
-        `${algorithm.name} on ${file ?? 'made-up edges with no negative cells (name a file to check yours)'}`,
-        ...(report.laws ? ['', 'Laws', table(Object.entries(report.laws))] : []),
-        ...['', 'Modes', table(modes), '', summary],
-        ...(code ? ['', code] : []),
-      );
-    }
-    if (faults[0]) throw faults[0];
-  });
+  const { snapshot } = insideOf(graph);
+  const { faults = [], rule, summary, ...report } = await examine(snapshot, algorithm, flags.param);
+  const obstacles = await obstaclesTo(snapshot, algorithm, flags.param);
+  const modes = [...obstacles].map(([mode, obstacle]): [string, string] => [mode, obstacle ?? 'yes']);
+  if (rule?.algorithm.kind === 'source') modes.push(['pnp', (await obstacleToPnp(rule, work)) ?? 'yes']);
+  const code = flags.code && rule ? emitRule(rule.program, rule.storages) : undefined;
+  if (flags.json) {
+    say(toJson({ name: algorithm.name, ...report, modes: Object.fromEntries(modes), code }));
+  } else {
+    say(
+      `${algorithm.name} on ${file ?? 'made-up edges with no negative cells (name a file to check yours)'}`,
+      ...(report.laws ? ['', 'Laws', table(Object.entries(report.laws))] : []),
+      ...['', 'Modes', table(modes), '', summary],
+      ...(code ? ['', code] : []),
+    );
+  }
+  if (faults[0]) throw faults[0];
 }
 
 export function addCheck(program: Command): void {

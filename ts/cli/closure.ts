@@ -7,6 +7,7 @@ import { type Closure, questionOf } from '../closure/closure.js';
 import { solveClosure } from '../closure/solve.js';
 import type { Warning } from '../closure/warnings.js';
 import { Input } from '../formats/input.js';
+import { insideOf } from '../graph.js';
 import { withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { type OutputFlags, wantsSummary, withOutputFlags, writeRows, writeStats } from './shared/output.js';
@@ -90,12 +91,10 @@ async function runClosure(rules: string, file: string, flags: ClosureFlags, comm
   const { symbol = grammar.start } = flags;
   // A mistyped name should not cost a whole closure.
   questionOf(grammar, symbol);
-  const graph = await loadGraph(file, { ...flags, memory: undefined });
-  const closure = await graph.use((snapshot) => {
-    for (const [role, id] of Object.entries({ source, target }))
-      if (id !== undefined) snapshot.ids.indexOf(id, role);
-    return solveClosure(snapshot, grammar, { memory, threads, ...work }, warn);
-  });
+  const { snapshot } = insideOf(await loadGraph(file, { ...flags, memory: undefined }));
+  for (const [role, id] of Object.entries({ source, target }))
+    if (id !== undefined) snapshot.ids.indexOf(id, role);
+  const closure = await solveClosure(snapshot, grammar, { memory, threads, ...work }, warn);
 
   if (source !== undefined && target !== undefined) await writePath(closure, symbol, source, target, flags);
   else if (flags.count) await writeRows(flags, ['pairs'], [[[closure.count(symbol)]]]);

@@ -5,7 +5,7 @@ import { findsBestPaths } from '../calls/arguments.js';
 import type { QueryOptions } from '../calls/query.js';
 import { type DeviceOptions, deviceOptionsIn } from '../devices/options.js';
 import { Rule } from '../engine/rule.js';
-import type { Graph } from '../graph.js';
+import { type Graph, insideOf } from '../graph.js';
 import { randomTails } from '../graph/edges.js';
 import type { ModeName } from '../modes/index.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
@@ -97,7 +97,7 @@ async function runCompare(name: string, file: string, flags: CompareFlags): Prom
   const algorithm = await loadAlgorithm(name);
   const graph = await loadGraph(file, flags);
   const { param: params, kernel, threads } = flags;
-  const snapshot = await graph.use((snapshot) => Promise.resolve(snapshot));
+  const { snapshot } = insideOf(graph);
   if (findsBestPaths(algorithm)) await Rule.of(snapshot, algorithm, params).check('monotone', work);
   const takes = findsBestPaths(algorithm) ? undefined : solverOf(algorithm).takes;
   const needsSource = algorithm.kind === 'source' || takes === 'a source' || takes === 'sources';

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { report, type ColumnReport, type DegreeRange, type Report } from '../formats/report.js';
+import { type ColumnReport, type DegreeRange, report, type Report } from '../formats/report.js';
+import { insideOf } from '../graph.js';
 import { show } from '../options.js';
 import { withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
@@ -63,9 +64,8 @@ function contents({ kind, min, max, whole, distinct, firstGap }: ColumnReport): 
 
 async function runInfo(file: string, flags: InputFlags & { json?: boolean }): Promise<void> {
   const graph = await loadGraph(file, flags);
-  const found = await graph.use((snapshot) =>
-    report(snapshot, graph.origin, { ...work, threads: flags.threads }),
-  );
+  const { snapshot, origin } = insideOf(graph);
+  const found = await report(snapshot, origin, { ...work, threads: flags.threads });
   if (flags.json) return say(toJson(found));
   say(table(facts(found)));
   const columns = found.columns.map((column) => [column.name, column.role, contents(column)]);

@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { type Algorithm, type Analytic, MonopathError } from '../../dsl/index.js';
 import type { QueryOptions } from '../calls/query.js';
-import type { Graph } from '../graph.js';
+import { type Graph, insideOf } from '../graph.js';
 import type { Id } from '../graph/ids.js';
 import type { Stats } from '../stats.js';
 import { type OutputFlags, wantsSummary, writeRows, writeStats } from './shared/output.js';
@@ -109,12 +109,10 @@ export async function runMatrix(
   flags: OutputFlags,
 ): Promise<void> {
   const started = performance.now();
-  const listed = (ids: string[], role: string): Promise<Id[]> =>
-    graph.inspect((snapshot) => ids.map((id) => snapshot.idOf(snapshot.vertexOf(id, role))));
-  const [sources, targets] = [
-    await listed(options.sources, 'source'),
-    await listed(options.targets, 'target'),
-  ];
+  const { snapshot } = insideOf(graph);
+  const listed = (ids: string[], role: string): Id[] =>
+    ids.map((id) => snapshot.idOf(snapshot.vertexOf(id, role)));
+  const [sources, targets] = [listed(options.sources, 'source'), listed(options.targets, 'target')];
   async function* batches(): AsyncGenerator<Row[]> {
     const atOnce = Math.ceil(CELLS_AT_ONCE / targets.length);
     for (let first = 0; first < sources.length; first += atOnce) {

@@ -3,13 +3,13 @@
  * first group also shows which vertices lie on many best paths; those are answered as a group of their own, and all
  * later queries start from their tables.
  */
-import { MonopathError } from '../../dsl/index.js';
+import { type Algorithm, MonopathError } from '../../dsl/index.js';
 import type { Batch } from '../batch/batch.js';
 import type { Stop, Values } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
 import { edgesInBestOrder } from '../engine/layout.js';
 import { costLimit, wordingOf } from '../engine/native-rule.js';
-import type { Rule } from '../engine/rule.js';
+import { Rule } from '../engine/rule.js';
 import { pathFinder } from '../engine/tracer.js';
 import { type Edges, reversed } from '../graph/edges.js';
 import { startFromHubs } from '../indexes/hub-tables.js';
@@ -22,7 +22,7 @@ import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { Result } from '../result.js';
 import type { Stats } from '../stats.js';
-import { Lockstep } from './lockstep.js';
+import { Lockstep, MOST_IN_STEP } from './lockstep.js';
 import type { Share } from './share.js';
 
 const HUBS = 5;
@@ -44,7 +44,7 @@ const addon = bind<{
 const partOf = (total: number, i: number, count: number): number => Math.floor((total + i) / count);
 
 /** One batch for a rule with a source, answered a group at a time. */
-export class Groups {
+class Groups {
   /** Found after the first group, and kept for this batch alone. */
   #tables: HubTables | undefined;
 
@@ -155,5 +155,20 @@ export class Groups {
       if (error instanceof MonopathError && error.code === 'ERR_ALGORITHM') return undefined;
       throw error;
     }
+  }
+}
+
+/** Each step of the iteration is a joint one. */
+export async function* answerInGroups(
+  share: Share,
+  batch: Batch,
+  algorithm: Algorithm,
+  targets: Uint32Array | undefined,
+): AsyncGenerator<Result[], void> {
+  const { graph, ids, options } = batch;
+  const groups = new Groups(share, batch, Rule.of(graph, algorithm, options.params), targets);
+  for (let done = 0; done < ids.length; done += MOST_IN_STEP) {
+    options.onProgress?.({ phase: 'answering sources', done, total: ids.length });
+    yield await groups.answer(done, done + MOST_IN_STEP);
   }
 }

@@ -2,12 +2,13 @@
 import { open, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { MonopathError } from '../../dsl/index.js';
+import type { Loaded } from '../calls/load.js';
 import { type LoadOptions, parseLoadOptions } from '../formats/load-options.js';
 import { isStandardInput, pathOf } from '../formats/paths.js';
 import { openInput, readRows } from '../formats/read.js';
 import type { ColumnPlan } from '../formats/roles.js';
 import { type Attachment, isSaved, openSaved, type Part } from '../formats/saved.js';
-import type { Origin, Sink } from '../formats/table.js';
+import type { Sink } from '../formats/table.js';
 import { Snapshot } from '../graph/snapshot.js';
 import { restoreIndexes } from '../indexes/saved.js';
 import { bind, type Handle, release } from '../native/addon.js';
@@ -15,11 +16,6 @@ import { type Job, run, type WorkOptions } from '../native/job.js';
 import { restoreOrdering } from '../order/ordering.js';
 import { Ranks, sharedOptions } from './ranks.js';
 import { Share } from './share.js';
-
-interface Loaded {
-  graph: Snapshot;
-  origin: Origin;
-}
 
 const addon = bind<{
   newRowShare(name: string): Handle<'row share'>;
@@ -112,7 +108,7 @@ async function shareOfSaved(path: string, options: LoadOptions): Promise<Loaded>
   }
 }
 
-export function loadShare(given: string | URL, givenOptions: object): Promise<Loaded & { share: Share }> {
+export function loadShare(given: string | URL, givenOptions: object): Promise<Loaded> {
   const { distributed, ...options } = parseLoadOptions(givenOptions);
   const keepsPaths = typeof distributed !== 'object' || (distributed.paths ?? true);
   const ranks = Ranks.join();
@@ -122,6 +118,7 @@ export function loadShare(given: string | URL, givenOptions: object): Promise<Lo
     const saved = await isSaved(path);
     await requireSameFile(ranks, path, saved, options);
     const loaded = await (saved ? shareOfSaved : shareOfText)(path, options);
-    return { ...loaded, share: await Share.place(loaded.graph, ranks, keepsPaths, options) };
+    await Share.place(loaded.graph, ranks, keepsPaths, options);
+    return loaded;
   });
 }

@@ -1,55 +1,47 @@
-import { MonopathError } from '../../dsl/index.js';
-import { type DeviceOptions, deviceOptionsIn } from '../devices/options.js';
+import { isAlgorithm, programOf } from '../../dsl/index.js';
+import type { Batch } from '../batch/batch.js';
+import { idsSchema } from '../calls/sources.js';
 import type { Backend } from '../engine/backend.js';
+import type { Rule } from '../engine/rule.js';
 import { sampleEdges } from '../graph/edges.js';
-import type { Placement, Snapshot } from '../graph/snapshot.js';
-import type { RuleIndex } from '../indexes/kind.js';
+import type { Call, Placement } from '../graph/placement.js';
+import type { Snapshot } from '../graph/snapshot.js';
+import { hubTables } from '../indexes/hub-tables.js';
+import type { IndexOptions, RuleIndex } from '../indexes/kind.js';
+import { modes } from '../modes/index.js';
+import { obstacleTo } from '../modes/needs.js';
 import type { WorkOptions } from '../native/job.js';
+import type { Result } from '../result.js';
 import { heldWhole, RanksBackend } from './backend.js';
-import type { Ranks } from './ranks.js';
+import { answerInGroups } from './batch.js';
+import { type Ranks, sharedOptions } from './ranks.js';
+import { refusals } from './refusals.js';
 
-/** Why each of these cannot run across ranks. */
-const OBSTACLES: Record<string, string> = {
-  subway: 'moves edges to a device',
-  grid: 'reads edges from disk',
-  pnp: 'walks from both ends, one vertex at a time',
-  landmarks: 'steers a search that goes one vertex at a time',
-  reduced: 'merges vertices whose edges lie on several ranks',
-};
-const MODES = ['auto', 'plain', 'direct', 'vrgq', 'core', 'backbone'];
+/** The kinds of saved index that serve across ranks. */
+const INDEXES = ['vrgq', 'core', 'backbone'];
+/** A tree of paths, for each vertex. */
+const TREE_BYTES = 28;
 
-export function refuse(what: string, reason: string): never {
-  throw new MonopathError(
-    'ERR_MODE',
-    `${what} ${reason}, so it cannot run on a distributed graph. Leave it out, or load the graph without "distributed".`,
-  );
+/** An iterator shows nothing of its items to compare, and gives them only once. */
+function withListsRead(options: unknown): unknown {
+  if (typeof options !== 'object' || options === null) return options;
+  const read: Record<string, unknown> = { ...options };
+  for (const name of ['sources', 'targets'])
+    if (name in read) read[name] = idsSchema.safeParse(read[name]).data ?? read[name];
+  return read;
 }
 
-export function requireDistributable(
-  options: DeviceOptions & {
-    mode?: unknown;
-    direction?: unknown;
-    reduction?: unknown;
-    approximate?: unknown;
-  },
-): void {
-  const { mode = 'auto', device = 'cpu', direction } = options;
-  if (typeof mode === 'string' && !MODES.includes(mode))
-    refuse(`Mode '${mode}'`, OBSTACLES[mode] ?? 'needs all edges in one process');
-  if (direction !== undefined) refuse('Option "direction"', `runs pnp, which ${OBSTACLES.pnp}`);
-  if (options.reduction || options.approximate) refuse('Input reduction', OBSTACLES.reduced!);
-  const [option] = Object.keys(
-    deviceOptionsIn({ ...options, device: device === 'cpu' ? undefined : device }),
-  );
-  if (option) refuse(`Option "${option}"`, OBSTACLES.subway!);
-}
+/** What must be equal on every rank. */
+const essenceOf = (algorithm: unknown): unknown =>
+  isAlgorithm(algorithm) ? [programOf(algorithm).key, algorithm.follow, algorithm.source] : algorithm;
 
 let loaded = 0;
 
 /** What makes a snapshot one rank's share of a graph: it has every vertex, and only some of the edges. */
 export class Share implements Placement {
+  readonly refusals = refusals;
   /** The same on every rank. */
-  readonly serial = loaded++;
+  readonly #serial = loaded++;
 
   private constructor(
     readonly ranks: Ranks,
@@ -59,7 +51,7 @@ export class Share implements Placement {
   ) {}
 
   /** A joint step. */
-  static async place(graph: Snapshot, ranks: Ranks, keepsPaths: boolean, work: WorkOptions): Promise<Share> {
+  static async place(graph: Snapshot, ranks: Ranks, keepsPaths: boolean, work: WorkOptions): Promise<void> {
     // JSON has no infinities, no NaN and no -0.
     const spell = (cell: number): string => (Object.is(cell, -0) ? '-0' : String(cell));
     const own = await sampleEdges(graph.edges, [...graph.schema.columns.keys()], work);
@@ -73,14 +65,43 @@ export class Share implements Placement {
     graph.indexes.budget = Infinity;
     for (const { key, label, index } of graph.indexes.entries) {
       const { edges } = index as RuleIndex;
-      if (!MODES.includes(label?.kind ?? '')) graph.indexes.drop(key);
+      if (!INDEXES.includes(label?.kind ?? '')) graph.indexes.drop(key);
       else if (edges) heldWhole.add(edges);
     }
-    return (graph.placement = new Share(ranks, keepsPaths, samples));
+    graph.placement = new Share(ranks, keepsPaths, samples);
+  }
+
+  get pathBytes(): number {
+    return this.keepsPaths ? TREE_BYTES : 0;
+  }
+
+  /** Every rank must make the same call. Its arguments are checked within it, so that a fault fails it on all. */
+  conduct<T>(graph: Snapshot, call: Call, body: (options: unknown) => Promise<T>): Promise<T> {
+    const options = withListsRead(call.options);
+    const { signal } = Object(options) as WorkOptions;
+    const work = signal instanceof AbortSignal ? { signal } : {};
+    const details = [this.#serial, essenceOf(call.algorithm), sharedOptions(Object(options) as object)];
+    return this.ranks.call(call.name, details, work, async () => {
+      refusals.requireArguments(call);
+      await this.#alignIndexes(graph, work);
+      return body(options);
+    });
   }
 
   backend(needsPaths = false): Backend {
     return new RanksBackend(this.ranks, needsPaths || this.keepsPaths);
+  }
+
+  answerBatch(batch: Batch, targets?: Uint32Array): AsyncGenerator<Result[], void> | undefined {
+    return batch.algorithm.kind === 'source'
+      ? answerInGroups(this, batch, batch.algorithm, targets)
+      : undefined;
+  }
+
+  /** Hub tables wherever the rule allows them: they take no room for edges. */
+  async prepareWhatPays(rule: Rule, options: IndexOptions): Promise<void> {
+    if (rule.laws.worsening && !(await obstacleTo(modes.vrgq.needs, rule, options)))
+      await hubTables.obtain(rule, options);
   }
 
   sampleEdges(columns: readonly number[]): number[][] {
@@ -88,7 +109,7 @@ export class Share implements Placement {
   }
 
   /** A joint step. An index that some rank has dropped, or did not finish before an abort, goes on all. */
-  async alignIndexes({ indexes }: Snapshot, work: WorkOptions): Promise<void> {
+  async #alignIndexes({ indexes }: Snapshot, work: WorkOptions): Promise<void> {
     const own = indexes.entries.flatMap(({ key, label }) => (label ? key : []));
     const all = await this.ranks.gather(own, work);
     for (const key of own) if (!all.every((keys) => keys.includes(key))) indexes.drop(key);

@@ -1,5 +1,6 @@
 import { tmpdir } from 'node:os';
 import { MonopathError } from '../../dsl/index.js';
+import type { Loaded } from '../calls/load.js';
 import { type LoadOptions, parseLoadOptions } from '../formats/load-options.js';
 import { pathOf } from '../formats/paths.js';
 import { openInput, readRows } from '../formats/read.js';
@@ -57,10 +58,7 @@ async function fromText(
 }
 
 /** Any file that `Graph.load` takes. What is not a grid already becomes one in a temporary file. */
-export async function loadOnDisk(
-  given: string | URL,
-  givenOptions: unknown,
-): Promise<{ graph: Snapshot; origin: Origin; disk: OnDisk }> {
+export async function loadOnDisk(given: string | URL, givenOptions: unknown): Promise<Loaded> {
   const options = parseLoadOptions(givenOptions);
   if (options.distributed)
     throw new MonopathError(
@@ -76,13 +74,13 @@ export async function loadOnDisk(
       ? openSaved(path, options, budget)
       : fromText(path, options, budget));
     const graph = new Snapshot(saved.graph);
-    const disk = (graph.placement = new OnDisk(edgesOfGrid(graph, saved.grid!)));
+    graph.placement = new OnDisk(edgesOfGrid(graph, saved.grid!));
     graph.own(saved.grid!);
     graph.own(limit);
     restoreIndexes(graph, restoreOrdering(graph, saved.attachments), path, storedEntryOf);
     // Indexes here take disk, not memory.
     graph.indexes.budget = Infinity;
-    return { graph, origin: saved.origin, disk };
+    return { graph, origin: saved.origin };
   } catch (error) {
     release(limit);
     throw error;

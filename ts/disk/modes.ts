@@ -25,6 +25,7 @@ async function startFromHub(engine: Engine, sources: Uint32Array, stop: Stop): P
 }
 
 const vrgq: Mode = {
+  indexes: [storedTables],
   async run({ engine, sources, stop, hubs }) {
     const { rule, work } = engine;
     await storedTables.obtain(rule, { ...work, hubs });
@@ -35,6 +36,7 @@ const vrgq: Mode = {
 };
 
 const backbone: Mode = {
+  indexes: [storedBackbone],
   async run({ engine, sources, stop, hubs }) {
     const { rule, work } = engine;
     const { edges } = await storedBackbone.obtain(rule, { ...work, hubs });
@@ -47,6 +49,7 @@ const backbone: Mode = {
 
 /** Core Graph on GridGraph (Jiang, 2023, section 5.3): phase two is one sweep, and what little that corrects. */
 const core: Mode = {
+  indexes: [storedCore],
   async run({ engine, sources, stop, hubs, stats }) {
     const { rule, work } = engine;
     const { edges } = await storedCore.obtain(rule, { ...work, hubs });

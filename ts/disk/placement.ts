@@ -1,14 +1,18 @@
 import type { Backend } from '../engine/backend.js';
 import type { Rule } from '../engine/rule.js';
 import type { Degrees } from '../formats/report.js';
+import type { Attachment } from '../formats/saved.js';
 import type { Edges } from '../graph/edges.js';
-import type { Placement } from '../graph/snapshot.js';
+import type { Call, Placement } from '../graph/placement.js';
+import type { Snapshot } from '../graph/snapshot.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import { DiskBackend } from './backend.js';
 import { followedBy, type GridEdges } from './grid.js';
 import { chooseModeOnDisk, modesOnDisk } from './modes.js';
-import { OBSTACLES } from './refusals.js';
+import { prepareWhatPays } from './prepare.js';
+import { refusals } from './refusals.js';
+import { storedAttachments } from './stored.js';
 
 const addon = bind<{
   sampleGrid(grid: Handle<'grid'>, columns: readonly number[]): Job<number[][]>;
@@ -18,17 +22,24 @@ const addon = bind<{
 
 /** What makes a snapshot a graph on disk: it has every vertex, and its edges are in a grid. */
 export class OnDisk implements Placement {
+  readonly refusals = refusals;
   readonly modes = modesOnDisk;
   readonly chooseMode = chooseModeOnDisk;
+  readonly prepareWhatPays = prepareWhatPays;
 
   constructor(readonly edges: GridEdges) {}
+
+  conduct<T>(_: Snapshot, call: Call, body: (options: unknown) => Promise<T>): Promise<T> {
+    refusals.requireArguments(call);
+    return body(call.options);
+  }
 
   backend(): Backend {
     return new DiskBackend(this.edges.view);
   }
 
-  obstacleTo(mode: string): string | undefined {
-    return OBSTACLES.get(mode);
+  partsToSave(graph: Snapshot): { grid: Handle<'grid'>; indexes: Attachment[] } {
+    return { grid: this.edges.view.grid, indexes: storedAttachments(graph) };
   }
 
   edgesFollowed(rule: Rule): Edges {

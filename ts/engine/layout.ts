@@ -34,6 +34,8 @@ export async function edgesFollowed(rule: Rule, work: WorkOptions): Promise<Edge
 /** The same edges, with lists sorted by the column that the rule minds where that lets it skip most of them. */
 export async function edgesInBestOrder(rule: Rule, work: WorkOptions): Promise<Edges> {
   const edges = await edgesFollowed(rule, work);
+  // Edges that a placement hands out keep the order that they have.
+  if (rule.graph.placement?.edgesFollowed) return edges;
   const column = rule.orderedBy;
   const long = !edges.shape.deep && edges.arcCount >= LEAST_DEGREE_TO_SORT * rule.graph.vertexCount;
   if (column < 0 || column === edges.sortedBy || !rule.laws.worsening || !long) return edges;

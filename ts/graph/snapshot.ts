@@ -1,16 +1,12 @@
-import type { Backend } from '../engine/backend.js';
-import type { Rule } from '../engine/rule.js';
 import type { Table } from '../formats/index.js';
-import type { Degrees } from '../formats/report.js';
 import { IndexStore } from '../indexes/store.js';
-import type { ModeName } from '../modes/index.js';
-import type { Mode } from '../modes/mode.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import type { Ordering } from '../order/ordering.js';
 import { type ColumnFacts, type Columns, columnsOf } from './columns.js';
 import { type Edges, edgesIn } from './edges.js';
 import { type Id, Ids } from './ids.js';
+import type { Placement } from './placement.js';
 
 interface Facts extends ColumnFacts {
   vertexCount: number;
@@ -27,24 +23,6 @@ const addon = bind<{
   vertexOf(graph: Handle<'graph'>, index: number): number;
   indexOfVertex(graph: Handle<'graph'>, vertex: number): number;
 }>();
-
-/** Stands for the edges of a graph that this process does not hold whole. */
-export interface Placement {
-  /** Where one call runs. `needsPaths` says that the call is for a path. */
-  backend(needsPaths?: boolean): Backend;
-  /** As `sampleEdges` in edges.ts, over all edges. */
-  sampleEdges(columns: readonly number[], work: WorkOptions): number[][] | Promise<number[][]>;
-  /** These stand in for the functions of the same names, which read `edges`. */
-  edgesFollowed?(rule: Rule): Edges;
-  randomTails?(count: number, seed: number, work: WorkOptions): Promise<Uint32Array>;
-  summariseDegrees?(work: WorkOptions): Promise<Degrees>;
-  /** The modes that run in another way here. */
-  readonly modes?: Partial<Record<ModeName, Mode>>;
-  /** What `auto` runs: for a best-path rule, or without one for any other algorithm. */
-  chooseMode?(rule: Rule | undefined): ModeName;
-  /** Why a mode cannot run here; undefined if it can. */
-  obstacleTo?(mode: ModeName): string | undefined;
-}
 
 /** Lets an index be about as large as its graph, and a few of them at once. */
 const indexBudget = (graphBytes: number): number => Math.max(256 * 2 ** 20, 4 * graphBytes);
@@ -110,6 +88,17 @@ export class Snapshot {
     this.#users++;
     try {
       return await work(this);
+    } finally {
+      this.#users--;
+      this.#freeIfUnused();
+    }
+  }
+
+  /** The same for as long as an iteration takes. */
+  async *lend<T>(iterate: (snapshot: Snapshot) => AsyncIterable<T>): AsyncGenerator<T, void> {
+    this.#users++;
+    try {
+      yield* iterate(this);
     } finally {
       this.#users--;
       this.#freeIfUnused();

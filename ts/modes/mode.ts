@@ -1,7 +1,9 @@
 import type { Stop, Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
-import type { IndexKind, Parts } from '../indexes/kind.js';
+import type { Rule } from '../engine/rule.js';
+import type { IndexOptions } from '../indexes/kind.js';
 import type { ReducedOptions } from '../indexes/reduced.js';
+import type { Index } from '../indexes/store.js';
 import type { UnwrittenCosts } from '../result.js';
 import type { Stats } from '../stats.js';
 
@@ -22,7 +24,7 @@ export interface Mode {
   /** What a rule must have for this mode to be sound. */
   readonly needs?: readonly Need[];
   /** What it needs built, in that order. */
-  readonly indexes?: readonly Pick<IndexKind<Parts>, 'obtain'>[];
+  readonly indexes?: readonly { obtain(rule: Rule, options: IndexOptions): Promise<Index> }[];
   /** Gives the query's exact costs. */
   run(query: Query): Promise<Values>;
   /** Tried first where the costs will only be read: it may give them without a pass over all vertices. */

@@ -29,6 +29,12 @@ export class Timeline {
     return this.snapshot.use(call);
   }
 
+  /** The same for an iteration, which begins with its first step. */
+  async *lend<T>(iterate: (graph: Snapshot) => AsyncIterable<T>): AsyncGenerator<T, void> {
+    this.#requireOpen();
+    yield* this.snapshot.lend(iterate);
+  }
+
   /** Runs a call once all that took a turn before it have ended. Nothing else may `advance`. */
   async takeTurn<T>({ signal }: WorkOptions, call: (graph: Snapshot) => Promise<T>): Promise<T> {
     this.#requireOpen();

@@ -18,7 +18,9 @@ export async function obstaclesTo(
     const obstacle = findsBestPaths(algorithm)
       ? await obstacleTo(modes[mode].needs, Rule.of(graph, algorithm, params), work)
       : solverOf(algorithm).obstacleTo(mode);
-    const misplaced = graph.placement ? graph.placement.obstacleTo?.(mode) : mode === 'grid' && NOT_ON_DISK;
+    const misplaced = graph.placement
+      ? graph.placement.refusals.obstacleTo(mode)
+      : mode === 'grid' && NOT_ON_DISK;
     obstacles.set(mode, misplaced || obstacle);
   }
   return obstacles;
