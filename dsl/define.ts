@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { z } from 'zod';
 import { didYouMean, MonopathError } from './errors.js';
 import { programOf } from './program.js';
-import type { Algorithm, Edge, Kind, Params, Ranges, RuleFunction, Spec } from './spec.js';
+import type { Algorithm, DerivedSpec, Edge, Kind, Params, Ranges, RuleFunction, Spec } from './spec.js';
 
 const brand = Symbol.for('monopath.algorithm');
 const DEFAULT_TOLERANCE = 1e-6;
@@ -73,7 +73,12 @@ const kinds: Record<Kind, { description: string; needs: (keyof Fields)[]; refuse
  */
 export function defineAlgorithm<P extends Params = Record<never, number>, E = Edge>(
   spec: Spec<P, E>,
-): Algorithm<P> {
+): Algorithm<P>;
+/** The same for an algorithm with some fields changed, as in `{ ...sssp, name: 'tolls', propagate }`. */
+export function defineAlgorithm<P extends Params = Record<never, number>, E = Edge>(
+  spec: DerivedSpec<P, E>,
+): Algorithm<P>;
+export function defineAlgorithm(spec: unknown): Algorithm {
   const fields = readFields(spec);
   const { select, params } = fields;
   const kind = kindOf(fields);
@@ -90,7 +95,7 @@ export function defineAlgorithm<P extends Params = Record<never, number>, E = Ed
   else checkUnreached(algorithm);
   checkParamRanges(algorithm);
   programOf(Object.freeze(Object.defineProperty(algorithm, brand, { value: true })));
-  return algorithm as Algorithm<P>;
+  return algorithm;
 }
 
 /** True for what defineAlgorithm returns, in this or any other copy of the package. */

@@ -92,6 +92,24 @@ export interface SumSpec<P = Params, E = Edge> extends CommonSpec<P> {
 /** Any spec. `P` is inferred from `params`, and `E` from an annotation on the `edge` argument. */
 export type Spec<P = Params, E = Edge> = SourceSpec<P, E> | SourcelessSpec<P, E> | SumSpec<P, E>;
 
+/** A function that an algorithm hands down has lost its types, so any passes here. A new one gets `Typed`'s. */
+type Inheritable<Typed> = Typed | CallableFunction | undefined;
+
+/** An algorithm with some fields changed, as in `{ ...sssp, name: 'tolls', propagate }`. */
+export interface DerivedSpec<P = Params, E = Edge> extends CommonSpec<P> {
+  kind: Kind;
+  select: SelectiveSpec<P, E>['select'] | 'sum';
+  source?: number | undefined;
+  unreached?: number | undefined;
+  tolerance?: number | undefined;
+  normalize?: boolean | undefined;
+  propagate: Inheritable<SumSpec<NoInfer<P>, E>['propagate']>;
+  start?: Inheritable<SumSpec<NoInfer<P>>['start']>;
+  dangling?: Inheritable<SumSpec<NoInfer<P>>['dangling']>;
+  reuse?: Inheritable<SourceSpec<NoInfer<P>>['reuse']>;
+  prune?: Inheritable<SourceSpec<NoInfer<P>>['prune']>;
+}
+
 /** One of a spec's functions as it was given: itself or its source. */
 export type RuleFunction = string | ((...args: never[]) => unknown);
 

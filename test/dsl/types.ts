@@ -1,4 +1,4 @@
-import { type Algorithm, defineAlgorithm, sssp } from '../../dsl/index.js';
+import { type Algorithm, defineAlgorithm, pagerank, sssp, wcc } from '../../dsl/index.js';
 
 const common = { name: 'rule', source: 0, unreached: Infinity } as const;
 
@@ -39,5 +39,21 @@ const rank = defineAlgorithm({
   propagate: (value, _, p, tail) => (p.damping * value) / tail.degree,
 });
 
+const derived = [
+  defineAlgorithm({ ...sssp, name: 'renamed' }),
+  defineAlgorithm({ ...sssp, name: 'tolls', propagate: (paid, edge) => paid + edge.toll, prune: undefined }),
+  defineAlgorithm({ ...truck, propagate: (km, edge, p) => km + edge.km * p.height, reuse: (a, b) => a + b }),
+  defineAlgorithm({ ...sssp, params: { fee: 2 }, propagate: (paid, _, p) => paid + p.fee }),
+  defineAlgorithm({ ...wcc, select: Math.max, unreached: -Infinity, start: (vertex) => vertex.degree }),
+  defineAlgorithm({ ...trip, propagate: (time, edge: { ferry: boolean }) => time + (edge.ferry ? 9 : 1) }),
+  defineAlgorithm({ ...pagerank, tolerance: 1e-9 }),
+  defineAlgorithm({ ...pagerank, propagate: (value, _, p, tail) => (p.damping * value) / tail.degree }),
+];
+
+// @ts-expect-error A rule with a source needs `unreached`.
+defineAlgorithm({ name: 'rule', source: 0, select: 'min', propagate: (value) => value });
+// @ts-expect-error A name is text.
+defineAlgorithm({ ...sssp, name: 7 });
+
 export const height: number = truck.params.height;
-export const all: Algorithm[] = [truck, trip, labels, rank, sssp];
+export const all: Algorithm[] = [truck, trip, labels, rank, sssp, ...derived];
