@@ -12,6 +12,7 @@ const TO = [
   'target',
   'dst',
   'dest',
+  'sink',
   'destination',
   'tgt',
   'trg',
@@ -45,9 +46,12 @@ function gist(name: string): string {
   return kept.replace(/(?:node|vertex)?(?:id)?$/, '');
 }
 
+const gistsOf = (cells: readonly string[]): string[] =>
+  cells.slice(0, 64).map((cell) => (cell.length < 64 ? gist(cell) : ''));
+
 /** The positions of the two ends, if the names say. */
 export function namesEnds(cells: readonly string[]): [number, number] | undefined {
-  const gists = cells.slice(0, 64).map((cell) => (cell.length < 64 ? gist(cell) : ''));
+  const gists = gistsOf(cells);
   const find = (known: string[], matches: (gist: string, word: string) => boolean): number =>
     known.map((word) => gists.findIndex((each) => matches(each, word))).find((at) => at >= 0) ?? -1;
   const [from, to] = [FROM, TO].map((known) => find(known, (each, word) => each === word)) as [
@@ -68,6 +72,14 @@ export function namesEnds(cells: readonly string[]): [number, number] | undefine
     if (PAIRS.includes(`${gists[a]} ${gists[b]}`)) return [a, b];
   }
   return undefined;
+}
+
+/** The one end that the names speak of, if they do not name both. */
+export function loneEnd(cells: readonly string[]): { end: 'from' | 'to'; position: number } | undefined {
+  if (namesEnds(cells)) return undefined;
+  const gists = gistsOf(cells);
+  const position = gists.findIndex((each) => FROM.includes(each) || TO.includes(each));
+  return position < 0 ? undefined : { end: FROM.includes(gists[position]!) ? 'from' : 'to', position };
 }
 
 const shapeOf = (cell: string): string => cell.replace(/\d+/g, '0');
@@ -99,6 +111,7 @@ function isHeader({ cells }: Row, body: readonly Row[]): boolean | undefined {
   if (cells.some(isNumber)) return false;
   if (cells.slice(2).some((cell) => /^weight$/i.test(cell))) return true;
   if (recurs) return false;
+  if (others.length > 0 && loneEnd(cells.slice(0, 2))) return true;
   const allNumbers = (i: number): boolean =>
     others.length > 0 && others.every((row) => !isWord(row.cells[i] ?? ''));
   if (cells.some((cell, i) => headsNumbers(cell, i) && (i > 1 || allNumbers(i)))) return true;

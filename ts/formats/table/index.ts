@@ -15,6 +15,7 @@ import {
 } from './dialect.js';
 import { findHeader, namesEnds } from './header.js';
 import { findLayout } from './layout.js';
+import { startsWithUnits } from './units.js';
 
 /** native/io/formats/formats.hpp explains these. */
 interface TableSyntax extends Comments {
@@ -104,11 +105,13 @@ export const table: LineFormat = async (input, given) => {
   const commented = commentedHeader(above.at(-1), separator, options, all[0]);
   const headerAt = commented ? -1 : findHeader(input, all, options);
   const header = commented ?? all[headerAt];
-  const rows = all.slice(headerAt + 1);
+  const below = all.slice(headerAt + 1);
 
   const { undirected, konect, direction } = readRemarks(above);
-  const layout = findLayout(input, header, rows, options, konect !== undefined);
+  const layout = findLayout(input, header, below, options, konect !== undefined);
   const { from, to, width, ragged, weight } = layout;
+  const units = header && startsWithUnits(input, below, [from, to]) ? below[0] : undefined;
+  const rows = below.slice(units ? 1 : 0);
   const values = rows.map((row) => ({ ...row, cells: row.cells.filter((_, i) => i !== from && i !== to) }));
   const notation = findNotation(input, values, separator, options);
   const ends = { from: layout.nameOf(from), to: layout.nameOf(to) };
@@ -120,6 +123,7 @@ export const table: LineFormat = async (input, given) => {
     notes.push(
       `The ${headerAt === 1 ? 'row' : `${headerAt} rows`} above the header ${headerAt === 1 ? 'is' : 'are'} taken for a title.`,
     );
+  if (units) notes.push('The row under the header is taken for units.');
   if (bipartite) notes.push('The two sides are numbered apart, so their ids start with L and R.');
   const origin = {
     format: separator === ' ' ? 'edgelist' : separator === '\t' ? 'tsv' : 'csv',
@@ -129,7 +133,7 @@ export const table: LineFormat = async (input, given) => {
     ends,
     notes,
   };
-  input.skip(commented ? (rows[0]?.at ?? 0) : (header?.end ?? 0));
+  input.skip(units?.end ?? (commented ? rows[0]?.at : header?.end) ?? 0);
   const syntax = { ...comments, separator, notation, from, to, width, ragged, weight, endNames, bipartite };
   return {
     parser: addon().tableParser(input.name, syntax),

@@ -6,7 +6,7 @@ import { MOST_COLUMNS } from '../limits.js';
 import type { ColumnChoice, LoadOptions } from '../load-options.js';
 import { assignRoles, indexOfName, locate, Role, type ColumnPlan } from '../roles.js';
 import { isNumber, isWord, type Row } from './cells.js';
-import { namesEnds } from './header.js';
+import { loneEnd, namesEnds } from './header.js';
 
 type Positions = { from: number; to: number } & { [Key in keyof ColumnChoice]?: number };
 
@@ -21,6 +21,8 @@ export interface Layout {
   /** For the columns besides the ends. */
   plans(count: number): ColumnPlan[];
 }
+
+const OTHER_END = { from: 'to', to: 'from' } as const;
 
 const cellsAt = (rows: readonly Row[], position: number): string[] =>
   rows.map(({ cells }) => cells[position] ?? '');
@@ -44,7 +46,11 @@ function choosePositions(
   }
   // A first column without a name holds the row numbers that pandas and R write.
   const skipped = header?.cells[0] === '' && names.length > 2 ? 0 : -1;
-  const [from, to] = (header && namesEnds(header.cells)) ?? [];
+  const lone = header && loneEnd(header.cells);
+  // Once the other end is chosen, a lone name says where its own is.
+  const named = (end: 'from' | 'to'): number | undefined =>
+    lone?.end === end && chosen[OTHER_END[end]] !== undefined ? lone.position : undefined;
+  const [from, to] = (header && namesEnds(header.cells)) ?? [named('from'), named('to')];
   const free = (preferred: number | undefined): number => {
     const taken = Object.values(chosen);
     let position = preferred !== undefined && !taken.includes(preferred) ? preferred : 0;
@@ -83,6 +89,24 @@ function requireEdgeList(input: Input, rows: readonly Row[]): void {
   }
 }
 
+/** Refuses a header that names only one end, unless the rows bear out the columns that were taken for the two. */
+function requireBothEnds(input: Input, header: Row, rows: readonly Row[], ends: Positions): void {
+  const lone = loneEnd(header.cells);
+  if (!lone) return;
+  const [tails, heads] = [cellsAt(rows, ends.from), cellsAt(rows, ends.to)];
+  const borneOut =
+    lone.position > Math.max(ends.from, ends.to)
+      ? // A later column called "source" tends to say where the data came from.
+        tails.some(isWord) === heads.some(isWord)
+      : lone.position === ends[lone.end] && tails.some((id) => isWord(id) && heads.includes(id));
+  if (borneOut) return;
+  const missing = OTHER_END[lone.end];
+  throw input.fault(
+    input.line + header.at,
+    `the header has ${show(header.cells[lone.position])}, but no column called "${missing}" or the like. Add it, or say which it is with columns: { ${missing}: … }. If this row is an edge, pass header: false.`,
+  );
+}
+
 /** `loose` says that the format allows rows of any length. */
 export function findLayout(
   input: Input,
@@ -97,7 +121,8 @@ export function findLayout(
     const problem = `the row has more cells than the limit of ${MOST_COLUMNS}. Look for missing line ends, or remove columns.`;
     throw input.fault(input.line + first.at, problem, 'ERR_LIMIT');
   }
-  if (!header && choice.from === undefined && choice.to === undefined) requireEdgeList(input, rows);
+  const guessesEnds = choice.from === undefined && choice.to === undefined;
+  if (guessesEnds && !header) requireEdgeList(input, rows);
 
   // After a label, only some rows may have an index, and those may all come late.
   const labelled = choice.label !== undefined || choice.index !== undefined;
@@ -111,13 +136,13 @@ export function findLayout(
   const nameOf = (position: number): string => header?.cells[position] || `column${position}`;
   const names = Array.from({ length: width }, (_, position) => nameOf(position));
   const chosen = choosePositions(input, names, header, choice);
+  if (guessesEnds && header) requireBothEnds(input, header, rows, chosen);
   const { from, to } = chosen;
   const positional = !header && chosen.weight === undefined && !Object.values(chosen).includes(2);
 
   const roleOf = (position: number): Role => {
     const name = header?.cells[position];
     if (name === undefined) return positional && position === 2 ? Role.likelyWeight : Role.candidate;
-
     if (/^(id|edge[ _]?id)$/i.test(name) || (position === 0 && /^(|unnamed: 0)$/i.test(name)))
       return Role.aside;
     const marks = /^type$/i.test(name) ? cellsAt(rows, position).filter(Boolean) : [];
