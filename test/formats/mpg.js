@@ -15,7 +15,7 @@ function xxh64(piece, seed) {
   return hash ^ (hash >> 32n);
 }
 
-function checksum(bytes) {
+export function checksum(bytes) {
   let sum = 0n;
   for (let i = 0; i << 20 < bytes.length; i++)
     sum += xxh64(bytes.subarray(i << 20, (i + 1) << 20), BigInt(i));

@@ -1,0 +1,135 @@
+// Whatever is done to a file, it loads and answers, or is refused with a MonopathError.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect } from 'vitest';
+import { betweenness, bfs, coloring, Graph, pagerank, sssp, wcc } from '../../ts/index.js';
+import { contents, folder, load, savedBytes } from '../formats/helpers.js';
+import { checksum, fileOf, sectionsOf } from '../formats/mpg.js';
+import { samples } from '../formats/samples.js';
+import { fuzzer, unlessRefused } from './fuzzer.js';
+
+const ON_DISK = { memory: '1MiB' };
+const TOKENS = [
+  ...' \t\n\r",;#%*[]{}<>&-.019\\é\0',
+  ...['""', 'nan', '-inf', '1e999', '4294967296', '9'.repeat(30), '\ufeff', '__proto__'],
+];
+
+function mutateText(random, text) {
+  const at = random.int(0, text.length);
+  const [before, after] = [text.slice(0, at), text.slice(at)];
+  return random.pick([
+    () => before + random.pick(TOKENS) + after,
+    () => before + random.pick(TOKENS) + after.slice(1),
+    () => before + after.replace(/\d+/, random.int(0, 5)),
+    () => before + after.slice(random.int(1, 12)),
+    () => before + after.slice(0, random.int(1, 40)) + after,
+    () => before + random.pick(samples)[1].slice(random.int(0, 60)),
+    () => before,
+  ])();
+}
+
+/** Makes some of the calls that read what a file held. */
+async function exercise(random, graph, count) {
+  if (graph.vertexCount === 0 || graph.vertexCount > 1000) return;
+  const [source, target] = [random.pick(graph.ids), random.pick(graph.ids)];
+  const mode = () => random.pick(['auto', ...graph.indexes.map((index) => index.mode)]);
+  const trace = (result) => [...result].map(([id]) => result.edgesTo(id));
+  const calls = [
+    () => graph.query(sssp, { source, mode: mode() }).then(trace),
+    () => graph.query(bfs, { source, device: random.pick(['cpu', 'emulated']) }).then(trace),
+    () => graph.between(sssp, { source, target, mode: mode() }),
+    () => graph.queryMany(sssp, { sources: [source, target], mode: mode() }),
+    () => graph.query(random.pick([wcc, pagerank, coloring])),
+    () => graph.query(betweenness, { source }),
+    () => graph.update({ add: [[source, target, 1]] }),
+    () => graph.update({ remove: [[source, target]] }),
+    () => graph.save(join(folder, 'again.mpg')),
+  ];
+  for (let left = count; left > 0; left--) await unlessRefused(random.pick(calls));
+}
+
+fuzzer('mutated text', { cases: 1000, outcomes: ['refused', 'loaded', 'on disk'] }, async (random, show) => {
+  let [name, text] = random.pick(samples);
+  for (let left = random.int(1, 3); left > 0; left--) text = mutateText(random, text);
+  // Millions of vertices are within the limits, and would only cost time.
+  if (/(?<!\d)\d{6,9}(?!\d)|(?<!\d)[12]\d{9}(?!\d)/.test(text)) return;
+  if (random.chance(0.5)) name = 'unnamed';
+  const options = { directed: random.pick([undefined, undefined, true, false]) };
+  show(JSON.stringify({ name, text, options }));
+  const bytes = Buffer.from(text, random.pick(['utf8', 'utf8', 'utf8', 'latin1', 'utf16le']));
+  const graph = await unlessRefused(() => load(name, random.chance(0.05) ? gzipSync(bytes) : bytes, options));
+  if (!graph) return 'refused';
+
+  const onDisk = random.chance(0.15) && graph.vertexCount < 1000;
+  if (onDisk) {
+    const grid = await savedBytes(await load(name, bytes, { ...options, ...ON_DISK }));
+    expect(await contents(await load('grid.mpg', grid))).toEqual(await contents(graph));
+  }
+  await exercise(random, graph, 2);
+  graph.close();
+  return onDisk ? 'on disk' : 'loaded';
+});
+
+async function prepared(graph, modes) {
+  for (const mode of modes) await graph.prepare(sssp, { mode, hubs: 2 });
+  return savedBytes(graph);
+}
+
+const generated = (directed) => Graph.generate('kronecker', { scale: 4, edgeFactor: 3, directed });
+const lists = [
+  ...['version-1', 'prepared-v1'].map((name) =>
+    readFileSync(new URL(`../fixtures/${name}.mpg`, import.meta.url)),
+  ),
+  await prepared(await generated(true), ['core', 'backbone', 'reduced', 'landmarks']),
+  await prepared(await (await generated(false)).reorder('gograph'), ['vrgq', 'landmarks']),
+];
+const grids = [];
+for (const bytes of [
+  lists[0],
+  await savedBytes(await generated(true)),
+  await savedBytes(await generated(false)),
+])
+  grids.push(await prepared(await load('lists.mpg', bytes, ON_DISK), ['core', 'backbone']));
+
+function mutateSection(random, sections) {
+  const [name, section] = random.pick([...sections]);
+  const { bytes } = section;
+  const at = random.int(0, bytes.length) & random.pick([~0, ~3, ~7]);
+  const digits = [...bytes.toString('latin1').matchAll(/\d/g)];
+  if (random.chance(0.03)) sections.delete(name);
+  else if (random.chance(0.05)) section.bytes = bytes.subarray(0, at);
+  else if (random.chance(0.05)) section.bytes = Buffer.from(random.pick([...sections.values()]).bytes);
+  else if (/^indexes\/\d+$/.test(name) && digits.length > 0)
+    bytes.write(String(random.int(0, 9)), random.pick(digits).index);
+  else if (random.chance(0.1)) bytes.fill(random.pick([0, 0xff]), at, Math.min(at + 8, bytes.length));
+  else bytes[at] = random.pick([0, 1, 2, 3, 4, 0x7f, 0xff, random.int(0, 255)]);
+  return name;
+}
+
+/** Gives each block of a grid the checksum of what it now holds. */
+function signBlocks(sections) {
+  for (const [name, { bytes: entries }] of sections) {
+    const blocks = name.endsWith('/grid') && sections.get(name.replace(/grid$/, 'blocks'))?.bytes;
+    const offsetAt = (at) => (at + 40 <= entries.length ? Number(entries.readBigUInt64LE(at)) : Infinity);
+    for (let at = 0; blocks && at + 40 <= entries.length; at += 40) {
+      const block = blocks.subarray(offsetAt(at), offsetAt(at + 40));
+      if (block.length % 64 === 0) entries.writeBigUInt64LE(checksum(block), at + 8);
+    }
+  }
+}
+
+for (const [kind, originals] of Object.entries({ lists, grids })) {
+  const plan = { cases: 300, outcomes: ['refused', 'loaded', 'on disk'] };
+  fuzzer(`saved ${kind}, mutated under valid checksums`, plan, async (random, show) => {
+    const sections = sectionsOf(random.pick(originals));
+    for (let left = random.int(1, 2); left > 0; left--) show(mutateSection(random, sections));
+    signBlocks(sections);
+    const onDisk = random.chance(kind === 'grids' ? 0.7 : 0.2);
+    const graph = await unlessRefused(() => load('fuzz.mpg', fileOf(sections), onDisk ? ON_DISK : {}));
+    if (!graph) return 'refused';
+    await exercise(random, graph, 8);
+    graph.close();
+    return onDisk ? 'on disk' : 'loaded';
+  });
+}
