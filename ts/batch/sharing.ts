@@ -29,7 +29,7 @@ export async function shareQueries(
 ): Promise<{ tables: HubTables; edgesRead: number } | undefined> {
   const { worsening, uniform } = rule.laws;
   if (sources.length < FEWEST_SOURCES || edges.shape.deep || !worsening || uniform) return undefined;
-  if (rule.roundingDecides() || (await obstacleTo(['reuse'], rule, work))) return undefined;
+  if (!rule.mayJoin() || (await obstacleTo(['reuse'], rule, work))) return undefined;
 
   const count = Math.min(MOST_SHARED_QUERIES, Math.ceil(sources.length / SOURCES_PER_SHARED_QUERY));
   const shared = await run(addon().sharedVertices(edges.handle, sources, count), work);

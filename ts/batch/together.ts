@@ -70,7 +70,7 @@ async function* answerGroups(
   const sharing = !prepared && batch.share && options.limit === undefined;
   const shared = sharing ? await shareQueries(rule, edges, sources, work) : undefined;
   const stop = { limit: costLimit(wordingOf(rule.algorithm), options.limit), targets };
-  const tables = rule.roundingDecides(stop.limit) ? undefined : (prepared ?? shared)?.tables;
+  const tables = rule.mayJoin(stop.limit) ? (prepared ?? shared)?.tables : undefined;
   const footing: Footing = { edges, tables, stop };
   const planner = new Planner(footing);
   const sharedPart = {

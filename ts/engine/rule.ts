@@ -134,6 +134,14 @@ export class Rule {
     return Number.isFinite(limit) || (this.#joinsAtThreshold ??= joinsAtThreshold(this.program));
   }
 
+  /**
+   * Whether two paths that `reuse` joins may stand in for following their edges one by one. Besides rounding in another
+   * order, that would pass over an edge on which `propagate` gives NaN, which must be reported.
+   */
+  mayJoin(limit?: number): boolean {
+    return this.laws.total && !this.roundingDecides(limit);
+  }
+
   /** Runs `attempt`, and once more in doubles if a cost outgrows its narrow lane. */
   async wideningOnOverflow<T>(attempt: () => Promise<T>): Promise<T> {
     try {

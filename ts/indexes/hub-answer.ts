@@ -29,7 +29,7 @@ export async function answerFromHubs(
   { limit }: Stop,
 ): Promise<UnwrittenCosts | undefined> {
   const { rule, native, work, backend } = engine;
-  if (backend !== cpu || !rule.laws.worsening || rule.roundingDecides(limit)) return undefined;
+  if (backend !== cpu || !rule.laws.worsening || !rule.mayJoin(limit)) return undefined;
   const edges = await edgesFollowed(rule, work);
   const finished = await run(
     addon().answerFromHubs(native.handle, rule.graph.handle, edges.handle, tables, sources),

@@ -66,6 +66,6 @@ export function startFromHubs(
   { limit }: Stop,
 ): Promise<Values> {
   const { rule, native, work } = engine;
-  if (rule.roundingDecides(limit)) return engine.start(sources);
+  if (!rule.mayJoin(limit)) return engine.start(sources);
   return run(addon().startFromHubs(native.handle, rule.graph.edges.handle, tables, sources), work);
 }

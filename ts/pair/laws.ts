@@ -3,5 +3,5 @@ import type { WorkOptions } from '../native/job.js';
 
 /** Whether joining a half from each end gives what a search from the source alone would. */
 export async function canJoinHalves(rule: Rule, work: WorkOptions): Promise<boolean> {
-  return rule.program.hasReuse && !rule.roundingDecides() && rule.holds('reuse', work);
+  return rule.program.hasReuse && rule.mayJoin() && rule.holds('reuse', work);
 }
