@@ -46,7 +46,7 @@ export class Input {
     readonly path: string,
     private readonly options: LoadOptions,
   ) {
-    this.#bytes = new Bytes(path, options.signal);
+    this.#bytes = new Bytes(path, options);
     this.name = this.#bytes.name;
     this.extension = extensionOf(path);
     this.#decoder = new Decoder(this.name, options.encoding);

@@ -36,10 +36,6 @@ export function declareRange(sink: Sink, first: number, { vertices, edges }: Cou
   addon().declareRange(sink, first, vertices, edges);
 }
 
-/** Text takes several times its size while it is parsed, so a budget bounds how much is parsed at once. */
-const mostTextWithin = (memory: LoadOptions['memory']): number =>
-  memory === undefined ? Infinity : Math.max(256 << 10, Math.floor(Number(memory) / 64));
-
 /** Holds a few chunks at a time, whatever the length of the input. */
 export async function readLines(
   format: LineFormat,
@@ -50,12 +46,8 @@ export async function readLines(
   const body = await format(input, options, sink);
   const reader = addon().newTextReader(body.parser, sink, input.line);
   const work = { signal: options.signal, threads: options.threads };
-  const most = mostTextWithin(options.memory);
   try {
-    for await (const chunk of input.rest()) {
-      for (let at = 0; at < chunk.length; at += most)
-        await run(addon().feedText(reader, chunk.subarray(at, at + most)), work);
-    }
+    for await (const chunk of input.rest()) await run(addon().feedText(reader, chunk), work);
     return body.describe(await run(addon().finishText(reader), work));
   } finally {
     release(reader);

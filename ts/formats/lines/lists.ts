@@ -50,7 +50,8 @@ export const graphalytics: LineFormat = async (input, options, sink) => {
     sibling(input.path, '.properties'),
   ]);
   if (vertexFile) {
-    const work = { signal: options.signal, threads: options.threads, encoding: options.encoding };
+    const { signal, threads, encoding, memory } = options;
+    const work = { signal, threads, encoding, memory };
     const vertices = new Input(vertexFile, work);
     await readLines(vertexLines(false), vertices, work, sink).finally(() => vertices.close());
   }
