@@ -103,7 +103,7 @@ export interface DerivedSpec<P = Params, E = Edge> extends CommonSpec<P> {
   unreached?: number | undefined;
   tolerance?: number | undefined;
   normalize?: boolean | undefined;
-  propagate: Inheritable<SumSpec<NoInfer<P>, E>['propagate']>;
+  propagate: NonNullable<Inheritable<SumSpec<NoInfer<P>, E>['propagate']>>;
   start?: Inheritable<SumSpec<NoInfer<P>>['start']>;
   dangling?: Inheritable<SumSpec<NoInfer<P>>['dangling']>;
   reuse?: Inheritable<SourceSpec<NoInfer<P>>['reuse']>;
