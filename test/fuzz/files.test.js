@@ -97,12 +97,13 @@ function mutateSection(random, sections) {
   const { bytes } = section;
   const at = random.int(0, bytes.length) & random.pick([~0, ~3, ~7]);
   const digits = [...bytes.toString('latin1').matchAll(/\d/g)];
-  if (random.chance(0.03)) sections.delete(name);
-  else if (random.chance(0.05)) section.bytes = bytes.subarray(0, at);
-  else if (random.chance(0.05)) section.bytes = Buffer.from(random.pick([...sections.values()]).bytes);
+  const draw = random.next();
+  if (draw < 0.03) sections.delete(name);
+  else if (draw < 0.08) section.bytes = bytes.subarray(0, at);
+  else if (draw < 0.13) section.bytes = Buffer.from(random.pick([...sections.values()]).bytes);
   else if (/^indexes\/\d+$/.test(name) && digits.length > 0)
     bytes.write(String(random.int(0, 9)), random.pick(digits).index);
-  else if (random.chance(0.1)) bytes.fill(random.pick([0, 0xff]), at, Math.min(at + 8, bytes.length));
+  else if (draw < 0.23) bytes.fill(random.pick([0, 0xff]), at, Math.min(at + 8, bytes.length));
   else bytes[at] = random.pick([0, 1, 2, 3, 4, 0x7f, 0xff, random.int(0, 255)]);
   return name;
 }
