@@ -3,6 +3,7 @@ project(monopath CXX)
 
 option(MONOPATH_OPENMP "Run on several threads, where the compiler has OpenMP" ON)
 option(MONOPATH_WERROR "Treat warnings as errors" OFF)
+option(MONOPATH_SANITIZE "Instrument with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -16,6 +17,12 @@ add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno $<$<BOOL:${M
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   # Hot loops join conditions with & so that they do not branch, which clang takes for a slip.
   add_compile_options(-Wno-bitwise-conditional-parentheses -Wno-bitwise-instead-of-logical)
+endif()
+if(MONOPATH_SANITIZE)
+  # -Og compiles as fast as -O0, and -O1 half as fast. The assertions check the bounds of spans, and so of Arrays.
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize=vptr)
+  add_compile_options(-Og -g1 -D_GLIBCXX_ASSERTIONS ${sanitizers})
+  add_link_options(${sanitizers})
 endif()
 include_directories(native)
 
