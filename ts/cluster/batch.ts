@@ -3,15 +3,17 @@
  * first group also shows which vertices lie on many best paths; those are answered as a group of their own, and all
  * later queries start from their tables.
  */
-import { type Algorithm, MonopathError } from '../../dsl/index.js';
+import type { Algorithm } from '../../dsl/index.js';
 import type { Batch } from '../batch/batch.js';
 import type { Stop, Values } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
+import { unlessRuleFails } from '../engine/faults.js';
 import { edgesInBestOrder } from '../engine/layout.js';
 import { costLimit, wordingOf } from '../engine/native-rule.js';
 import { Rule } from '../engine/rule.js';
 import { pathFinder } from '../engine/tracer.js';
 import { type Edges, reversed } from '../graph/edges.js';
+import { tablesOf } from '../indexes/hub-queries.js';
 import { startFromHubs } from '../indexes/hub-tables.js';
 import type { HubTables } from '../indexes/kind.js';
 import { chooseMode } from '../modes/auto.js';
@@ -145,15 +147,14 @@ class Groups {
     try {
       const from = await solveAll(engine, edges);
       const mirrored = edges.symmetric && backward.rule === engine.rule;
-      return {
-        hubs: Uint32Array.from(hubs),
-        from,
-        to: mirrored ? from : await solveAll(backward, reversed(edges)),
-      };
+      const to = mirrored ? from : await solveAll(backward, reversed(edges));
+      return await tablesOf(
+        engine,
+        hubs.map((hub, i) => ({ hub, from: from[i]!, to: to[i]! })),
+      );
     } catch (error) {
       // A NaN that only a hub's query meets must not fail the batch.
-      if (error instanceof MonopathError && error.code === 'ERR_ALGORITHM') return undefined;
-      throw error;
+      return unlessRuleFails(error);
     }
   }
 }

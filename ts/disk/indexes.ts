@@ -3,7 +3,7 @@ import type { Values } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
 import { edgesFollowed } from '../engine/layout.js';
 import type { Rule } from '../engine/rule.js';
-import { trySolve } from '../indexes/hub-queries.js';
+import { type HubRow, joinsSafely, trySolve } from '../indexes/hub-queries.js';
 import { type IndexOptions, keyOf } from '../indexes/kind.js';
 import type { Label } from '../indexes/store.js';
 import { bind, type Handle, release } from '../native/addon.js';
@@ -68,7 +68,7 @@ class StoredKind {
 async function forEachHub(
   { engine, backward }: { engine: Engine; backward: Engine },
   { phase, count, edges }: { phase: string; count: number; edges: () => GridEdges },
-  use: (hub: number, from: Values, to: Values) => Promise<void>,
+  use: (row: HubRow) => Promise<void>,
 ): Promise<void> {
   const { work } = engine;
   const hubs = await run(addon().busiestInGrid(edges().view, count), work);
@@ -77,18 +77,12 @@ async function forEachHub(
     work.onProgress?.({ phase, done, total: hubs.length });
     const from = await trySolve(engine, edges(), hub);
     const to = from && (same ? from : await trySolve(backward, turned(edges()), hub));
-    if (from && to) await use(hub, from, to);
+    if (from && to) await use({ hub, from, to });
     for (const values of [from, to]) if (values) release(values);
   }
 }
 
-async function spill(
-  { work }: Engine,
-  { grid }: View,
-  hub: number,
-  from: Values,
-  to: Values,
-): Promise<StoredTable> {
+async function spill({ work }: Engine, { grid }: View, { hub, from, to }: HubRow): Promise<StoredTable> {
   const stored = await run(addon().spillValues(grid, from), work);
   return { hub, from: stored, to: to === from ? stored : await run(addon().spillValues(grid, to), work) };
 }
@@ -98,8 +92,8 @@ export const storedTables: StoredKind = new StoredKind('vrgq', async (engine, al
   storedBackbone.drop(engine.rule);
   const tables: StoredTable[] = [];
   const engines = { engine, backward: await engine.backward() };
-  await forEachHub(engines, { phase: 'filling hub tables', count, edges: () => all }, async (...row) => {
-    tables.push(await spill(engine, all.view, ...row));
+  await forEachHub(engines, { phase: 'filling hub tables', count, edges: () => all }, async (row) => {
+    if (await joinsSafely(engine, row)) tables.push(await spill(engine, all.view, row));
   });
   return { tables };
 });
@@ -115,9 +109,13 @@ export const storedBackbone: StoredKind = new StoredKind('backbone', async (engi
   let kept = all;
   const edges = (): GridEdges => (rule.laws.worsening ? kept : all);
   const engines = { engine, backward: await engine.backward() };
-  await forEachHub(engines, { phase: 'finding the backbone', count, edges }, async (hub, from, to) => {
-    tables.push(await spill(engine, all.view, hub, from, to));
-    const fewer = await run(addon().withoutBeaten(native.handle, kept.view, to, from), engine.quiet().work);
+  await forEachHub(engines, { phase: 'finding the backbone', count, edges }, async (row) => {
+    if (!(await joinsSafely(engine, row))) return;
+    tables.push(await spill(engine, all.view, row));
+    const fewer = await run(
+      addon().withoutBeaten(native.handle, kept.view, row.to, row.from),
+      engine.quiet().work,
+    );
     if (kept !== all) release(kept.view.grid);
     kept = followedBy(rule, edgesOfGrid(rule.graph, fewer));
   });
@@ -144,7 +142,7 @@ export const storedCore = new StoredKind('core', async (engine, all, count) => {
     await forEachHub(
       { engine, backward },
       { phase: 'finding the core', count, edges: () => all },
-      async (_, from, to) => {
+      async ({ from, to }) => {
         await add(engine, all, from);
         if (to !== from) await add(backward, turned(all), to);
       },

@@ -48,10 +48,10 @@ async function addBestPaths(
     await run(addon().addBestPaths(core, engine.native.handle, row.from, false), work);
     if (row.to !== row.from)
       await run(addon().addBestPaths(core, backward.native.handle, row.to, true), work);
-    if (proves && kept.length < TABLES_KEPT) kept.push({ hub, ...row });
+    if (proves && kept.length < TABLES_KEPT) kept.push(row);
     else [row.from, row.to].forEach(release);
   }
-  return proves ? tablesOf(kept) : undefined;
+  return proves ? tablesOf(engine, kept) : undefined;
 }
 
 /**

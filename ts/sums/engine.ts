@@ -1,6 +1,7 @@
 import { MonopathError } from '../../dsl/index.js';
 import type { Effort, Values } from '../engine/backend.js';
 import type { EngineOptions } from '../engine/engine.js';
+import { unlessRuleFails } from '../engine/faults.js';
 import { kernelOf, nativeBinding } from '../engine/native-rule.js';
 import type { Rule } from '../engine/rule.js';
 import type { Edges } from '../graph/edges.js';
@@ -29,12 +30,6 @@ const addon = bind<{
 
 /** Whether all edges of a vertex propagate the same number, because `propagate` reads no cell. */
 export const isPerTail = ({ storages }: Rule): boolean => storages.every((storage) => storage === 'ones');
-
-/** For a try that has another way to fall back on. */
-export function unlessSumFails(error: unknown): undefined {
-  if (error instanceof MonopathError && ['ERR_DIVERGES', 'ERR_ALGORITHM'].includes(error.code)) return;
-  throw error;
-}
 
 /** Runs the rounds of an accumulative rule in one call. It leaves every edge to its steps. */
 export class SumEngine {
@@ -69,7 +64,7 @@ export class SumEngine {
     // Synchronous rounds define a sum. Rounds in place can lose their way where those do not, as when they
     // overwrite the only value that is not 0 before anything has read it.
     const inPlace = summation.inPlace && this.rule.params.iterations === Infinity;
-    const values = inPlace ? await this.#solve(edges, summation).catch(unlessSumFails) : undefined;
+    const values = inPlace ? await this.#solve(edges, summation).catch(unlessRuleFails) : undefined;
     return values ?? this.#solve(edges, { ...summation, inPlace: false });
   }
 

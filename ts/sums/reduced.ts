@@ -1,9 +1,10 @@
 import { MonopathError } from '../../dsl/index.js';
 import type { Task } from '../analytics/solver.js';
 import type { Values } from '../engine/backend.js';
+import { unlessRuleFails } from '../engine/faults.js';
 import type { Edges } from '../graph/edges.js';
 import { freelyReduced } from '../indexes/reduced.js';
-import { type SumEngine, unlessSumFails } from './engine.js';
+import type { SumEngine } from './engine.js';
 
 /** The smaller graph has another fixed point, so phase one gains nothing by coming very near it. */
 const PHASE_ONE_SLACK = 1000;
@@ -27,6 +28,6 @@ export async function sumInTwoPhases(engine: SumEngine, all: Edges, task: Task):
 
   const roughly = PHASE_ONE_SLACK * params.tolerance!;
   // The rule may fail on the smaller graph alone. If it fails on the whole too, phase two says so.
-  const from = await engine.solve(edges, { ...summation, roughly }).catch(unlessSumFails);
+  const from = await engine.solve(edges, { ...summation, roughly }).catch(unlessRuleFails);
   return engine.solve(all, { ...summation, from });
 }

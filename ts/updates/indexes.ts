@@ -51,7 +51,7 @@ async function changed(job: Job<Changed>, { work }: Transition): Promise<{ edges
   return { edges: edgesIn(edges), gained };
 }
 
-/** A hub whose query has no answer any more leaves the tables. */
+/** A hub whose query has no answer any more, or none that can be reused, leaves the tables. */
 async function repairTables(
   tables: HubTables,
   engine: Engine,
@@ -76,7 +76,7 @@ async function repairTables(
       const to = mirrored ? from : await repair(tables.to[row]!, hub, true);
       if (from && to) rows.push({ hub, from, to });
     }
-    return tablesOf(rows);
+    return await tablesOf(engine, rows);
   } finally {
     if (turned !== edges) release(turned.handle);
   }
