@@ -3,14 +3,21 @@ import { z } from 'zod';
 import { didYouMean, MonopathError } from '../dsl/errors.js';
 import type { Progress } from './native/job.js';
 
+export function wholeSchema(least: number, most?: number): z.ZodNumber {
+  const message = `must be a whole number from ${least} ${most === undefined ? 'up' : `to ${most}`}`;
+  return z
+    .number(message)
+    .int(message)
+    .min(least, message)
+    .max(most ?? Infinity, message);
+}
+
 const workShape = {
   signal: z.custom<AbortSignal>((value) => value instanceof AbortSignal, 'must be an AbortSignal').optional(),
   onProgress: z
     .custom<(progress: Progress) => void>((value) => typeof value === 'function', 'must be a function')
     .optional(),
-  threads: z
-    .int('must be a whole number from 1 up')
-    .min(1, 'must be a whole number from 1 up')
+  threads: wholeSchema(1)
     .transform((threads) => Math.min(threads, 1 << 16))
     .optional(),
 };
@@ -99,18 +106,4 @@ export function optionParser<Shape extends z.ZodRawShape>(
     const issue = error.issues.find(({ code }) => code === 'unrecognized_keys') ?? error.issues[0]!;
     throw new MonopathError('ERR_OPTION', `${call}: ${explain(issue, schema, given)}`);
   };
-}
-
-const parsers = new WeakMap<z.ZodRawShape, Map<string, (given: unknown) => unknown>>();
-
-/** `optionParser` in one step. It is cheap when `shape` is a constant. */
-export function parseOptions<Shape extends z.ZodRawShape>(
-  call: string,
-  shape: Shape,
-  given: unknown,
-): Options<Shape> {
-  if (!parsers.has(shape)) parsers.set(shape, new Map());
-  const byCall = parsers.get(shape)!;
-  if (!byCall.has(call)) byCall.set(call, optionParser(call, shape));
-  return byCall.get(call)!(given) as Options<Shape>;
 }

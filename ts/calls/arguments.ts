@@ -13,7 +13,7 @@ import {
 import type { Id } from '../graph/ids.js';
 import { type Tier, TIERS } from '../kernels/find.js';
 import type { WorkOptions } from '../native/job.js';
-import { show } from '../options.js';
+import { show, wholeSchema } from '../options.js';
 
 export interface RuleOptions<P> extends WorkOptions {
   /** In place of the algorithm's defaults. */
@@ -29,10 +29,7 @@ export const idSchema = z.custom<Id>(
   "must be a vertex's id",
 );
 
-export const hubsSchema = z
-  .int('must be a whole number from 1 to 256')
-  .min(1, 'must be a whole number from 1 to 256')
-  .max(256, 'must be a whole number from 1 to 256');
+export const hubsSchema = wholeSchema(1, 256);
 
 /** Whether each vertex keeps the best value that it is offered, as all that the engine relaxes do. */
 export const findsBestPaths = (

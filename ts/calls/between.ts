@@ -10,7 +10,7 @@ import type { Id } from '../graph/ids.js';
 import { edgesBetween, idsAlong, type PathEdge } from '../graph/paths.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { choosePairMode } from '../modes/auto.js';
-import { type ModeName, modeOn, modes, PAIR_MODE_NAMES } from '../modes/index.js';
+import { type ModeName, modeOn, PAIR_MODE_NAMES } from '../modes/index.js';
 import { requireNeeds } from '../modes/needs.js';
 import { pnp } from '../modes/pnp.js';
 import { optionParser } from '../options.js';
@@ -20,6 +20,7 @@ import { byQuery } from '../pair/relaxing.js';
 import { type Direction, DIRECTIONS, type Route, type Trip } from '../pair/trip.js';
 import type { Stats } from '../stats.js';
 import { idSchema, requireAlgorithm } from './arguments.js';
+import { modeFor } from './mode.js';
 import { type QueryOptions, queryShape } from './query.js';
 
 export interface BetweenOptions<P = Params> extends Omit<
@@ -61,18 +62,17 @@ function requirePaths({ name, kind }: Algorithm): void {
   );
 }
 
-function modeFor(
-  rule: Rule,
-  { mode = 'auto', direction }: Pick<BetweenOptions, 'mode' | 'direction'>,
-): ModeName | 'pnp' {
-  if (direction && mode !== 'auto' && mode !== 'pnp') {
+async function pairModeFor(rule: Rule, options: ReturnType<typeof parse>): Promise<ModeName | 'pnp'> {
+  const { mode = 'auto', direction } = options;
+  if (mode !== 'pnp' && !direction) return modeFor(rule, { ...options, mode }, choosePairMode);
+  if (mode !== 'pnp' && mode !== 'auto') {
     throw new MonopathError(
       'ERR_OPTION',
       `graph.between: mode '${mode}' takes no direction. Leave it out, or use mode 'pnp'.`,
     );
   }
-  if (direction) return 'pnp';
-  return mode === 'auto' ? choosePairMode(rule) : mode;
+  await requireNeeds('pnp', direction === 'forward' ? [] : ['reuse'], rule, options);
+  return 'pnp';
 }
 
 /** By the mode's own search from both ends, where it has one and that is sound; else as its query. */
@@ -96,9 +96,7 @@ export async function between(graph: Snapshot, given: unknown, givenOptions: unk
     graph.vertexOf(options.target, 'target'),
   ];
   const rule = Rule.of(graph, algorithm, options.params);
-  const mode = modeFor(rule, options);
-  const pnpNeeds = direction === 'forward' ? [] : (['reuse'] as const);
-  await requireNeeds(mode, mode === 'pnp' ? pnpNeeds : modes[mode].needs, rule, options);
+  const mode = await pairModeFor(rule, options);
   const limit = costLimit(wordingOf(algorithm), options.limit);
 
   const answer = async (engine: Engine): Promise<BestPath> => {
@@ -108,21 +106,9 @@ export async function between(graph: Snapshot, given: unknown, givenOptions: unk
     );
     const path = walk && idsAlong(walk, graph.ids);
     const edges = walk && edgesBetween(path!, walk, graph.schema);
-    const ms = performance.now() - started;
-    const stats = {
-      mode,
-      kernel: engine.native.tier,
-      ...engine.backend.stats(),
-      ...engine.effort,
-      ms,
-      ...trip.stats,
-    };
+    const stats = { ...engine.stats(mode, started), ...trip.stats };
     return { value: toValue(algorithm, cost), path, edges, stats };
   };
-  return Engine.run(
-    rule,
-    options,
-    answer,
-    graph.placement?.backend(true) ?? (await chooseBackend(graph, options)),
-  );
+  const backend = graph.placement?.backend(true) ?? (await chooseBackend(graph, options));
+  return Engine.run(rule, options, answer, backend);
 }

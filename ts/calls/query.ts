@@ -10,9 +10,7 @@ import { pathFinder } from '../engine/tracer.js';
 import type { Id } from '../graph/ids.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
-import { chooseMode } from '../modes/auto.js';
-import { type MODE_NAMES, modeOn, modes, PAIR_MODE_NAMES } from '../modes/index.js';
-import { requireNeeds } from '../modes/needs.js';
+import { type MODE_NAMES, modeOn, PAIR_MODE_NAMES } from '../modes/index.js';
 import { optionParser } from '../options.js';
 import { Result } from '../result.js';
 import type { Stats } from '../stats.js';
@@ -24,6 +22,7 @@ import {
   type RuleOptions,
   ruleShape,
 } from './arguments.js';
+import { modeFor } from './mode.js';
 import { idsSchema, sourcesOf } from './sources.js';
 
 export interface QueryOptions<P = Params> extends RuleOptions<P>, DeviceOptions, ReducedOptions {
@@ -78,8 +77,7 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
 
   const sources = sourcesOf(graph, algorithm, options);
   const rule = Rule.of(graph, algorithm, options.params);
-  const mode = options.mode === undefined || options.mode === 'auto' ? chooseMode(rule) : options.mode;
-  await requireNeeds(mode, modes[mode].needs, rule, options);
+  const mode = await modeFor(rule, options);
   const wording = wordingOf(algorithm);
   const limit = costLimit(wording, options.limit);
 
@@ -91,15 +89,7 @@ export async function query(graph: Snapshot, given: unknown, givenOptions: unkno
     const values = (await plan.shortcut?.(asked)) ?? (await plan.run(asked));
     const traceable = sources && !added.approximate && !('writeOut' in values);
     const paths = traceable ? await pathFinder(engine, values, sources) : undefined;
-    const ms = performance.now() - started;
-    const stats = {
-      mode,
-      kernel: engine.native.tier,
-      ...engine.backend.stats(),
-      ...engine.effort,
-      ms,
-      ...added,
-    };
+    const stats = { ...engine.stats(mode, started), ...added };
     return new Result({ graph, values, wording, limit, paths, stats });
   };
   return Engine.run(rule, options, answer, await chooseBackend(graph, options));

@@ -11,7 +11,7 @@ import { insideOf } from '../graph.js';
 import { withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { type OutputFlags, wantsSummary, withOutputFlags, writeRows, writeStats } from './shared/output.js';
-import { count, duration, printable, say, table } from './shared/terminal.js';
+import { count, duration, printable, ROWS_IN_SUMMARY, say, saySummary, table } from './shared/terminal.js';
 import { clearProgress, work } from './shared/work.js';
 
 interface ClosureFlags extends InputFlags, OutputFlags {
@@ -21,8 +21,6 @@ interface ClosureFlags extends InputFlags, OutputFlags {
   target?: string;
   memory?: string;
 }
-
-const ROWS_IN_SUMMARY = 10;
 
 async function loadGrammar(argument: string): Promise<Grammar> {
   if (/->|→|::=/.test(argument) && !existsSync(argument)) return defineGrammar(argument);
@@ -46,14 +44,11 @@ function summarise(closure: Closure, symbol: string): void {
   for (const pair of closure.pairs(symbol)) if (rows.push(pair) === ROWS_IN_SUMMARY) break;
   const { edges, rounds, ms } = closure.stats;
   const pairs = closure.count(symbol);
-  say(
+  const heading = [
     `${printable(symbol)} joins ${count(pairs)} pairs`,
     `(${count(edges)} edges derived in ${count(rounds)} rounds and ${duration(ms)})`,
-    '',
-    table([['from', 'to'], ...rows]),
-  );
-  if (pairs > rows.length)
-    say(`  … and ${count(pairs - rows.length)} more: use --out FILE or a pipe for all.`);
+  ];
+  saySummary(heading, ['from', 'to'], rows, pairs);
 }
 
 async function writePath(

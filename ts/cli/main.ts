@@ -1,12 +1,10 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { MonopathError } from '../../dsl/index.js';
-import { packageRoot } from '../package-root.js';
+import { packageRoot, versionIn } from '../package-root.js';
 import { addCheck } from './check.js';
-import { addCompare } from './compare.js';
 import { addClosure } from './closure.js';
+import { addCompare } from './compare.js';
 import { addConvert } from './convert.js';
 import { addDoctor } from './doctor.js';
 import { addGenerate } from './generate.js';
@@ -25,12 +23,9 @@ function exitStatus(error: unknown): number {
   return error.code === 'ERR_OPTION' ? WRONG_CALL : FAILURE;
 }
 
-const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8')) as {
-  version: string;
-};
 const program = new Command('monopath')
   .description('Path questions on large graphs.')
-  .version(version)
+  .version(versionIn(packageRoot))
   .showHelpAfterError('(add --help for the options and examples)')
   .exitOverride();
 

@@ -7,7 +7,7 @@ import type { Id } from '../graph/ids.js';
 import type { Stats } from '../stats.js';
 import { type OutputFlags, wantsSummary, writeRows, writeStats } from './shared/output.js';
 import type { Row } from './shared/rows.js';
-import { count, duration, say, table } from './shared/terminal.js';
+import { count, duration, ROWS_IN_SUMMARY, saySummary } from './shared/terminal.js';
 import { topRows } from './shared/top.js';
 
 export interface ManyFlags {
@@ -21,7 +21,6 @@ export interface ManyFlags {
 type Options = Omit<QueryOptions, 'source' | 'sources'>;
 type Batches = Iterable<Iterable<Row>> | AsyncIterable<Iterable<Row>>;
 
-const ROWS_IN_SUMMARY = 10;
 const CELLS_AT_ONCE = 2 ** 22;
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -60,9 +59,7 @@ async function output(flags: OutputFlags, columns: string[], batches: Batches): 
   const rows: Row[] = [];
   let total = 0;
   for await (const batch of batches) for (const row of batch) if (total++ < ROWS_IN_SUMMARY) rows.push(row);
-  say(`${count(total)} values in ${duration(performance.now() - started)}`, '', table([columns, ...rows]));
-  if (total > rows.length)
-    say(`  … and ${count(total - rows.length)} more: use --out FILE or a pipe for all.`);
+  saySummary([`${count(total)} values in ${duration(performance.now() - started)}`], columns, rows, total);
 }
 
 /** Result after result, so that memory does not grow with the sources. */

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import type { Algorithm, Analytic } from '../../dsl/index.js';
 import type { BetweenOptions } from '../calls/between.js';
-import { PAIR_MODE_NAMES } from '../modes/index.js';
 import { type DeviceOptions, deviceOptionsIn } from '../devices/options.js';
 import type { Graph } from '../graph.js';
+import { PAIR_MODE_NAMES } from '../modes/index.js';
 import { DIRECTIONS } from '../pair/trip.js';
 import type { Result } from '../result.js';
 import { runBetween } from './between.js';
@@ -24,7 +24,7 @@ import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } fro
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { type OutputFlags, wantsSummary, withOutputFlags, writeRows, writeStats } from './shared/output.js';
 import { reducedOptions, type ReductionFlags, withReductionFlags } from './shared/reduction.js';
-import { count, duration, say, table } from './shared/terminal.js';
+import { count, duration, ROWS_IN_SUMMARY, saySummary } from './shared/terminal.js';
 import { topOption, topRows } from './shared/top.js';
 import { work } from './shared/work.js';
 
@@ -38,8 +38,6 @@ export interface QueryFlags
     ReductionFlags,
     Pick<BetweenOptions, 'limit' | 'mode' | 'hubs' | 'direction'> {}
 
-const ROWS_IN_SUMMARY = 10;
-
 function summarise(
   graph: Graph,
   algorithm: Algorithm | Analytic,
@@ -51,14 +49,11 @@ function summarise(
   for (const row of result) if (reached++ < ROWS_IN_SUMMARY) rows.push(row);
   if (top) rows = [...topRows(result, algorithm, top)];
   const { mode, kernel, device, edges, ms, approximate } = result.stats;
-  say(
+  const heading = [
     `${algorithm.name} reached ${count(reached)} of ${count(graph.vertexCount)} vertices in ${duration(ms)}`,
     `(mode ${mode}${approximate ? ', approximate' : ''}, ${kernel} kernel on ${device}, ${count(edges)} edges read)`,
-    '',
-    table([['id', 'value'], ...rows]),
-  );
-  if (!top && reached > rows.length)
-    say(`  … and ${count(reached - rows.length)} more: use --out FILE or a pipe for all.`);
+  ];
+  saySummary(heading, ['id', 'value'], rows, top ? rows.length : reached);
 }
 
 async function runQuery(name: string, file: string, flags: QueryFlags, command: Command): Promise<void> {

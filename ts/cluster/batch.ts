@@ -5,6 +5,7 @@
  */
 import type { Algorithm } from '../../dsl/index.js';
 import type { Batch } from '../batch/batch.js';
+import { modeFor } from '../calls/mode.js';
 import type { Stop, Values } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
 import { unlessRuleFails } from '../engine/faults.js';
@@ -15,13 +16,11 @@ import { pathFinder } from '../engine/tracer.js';
 import { type Edges, reversed } from '../graph/edges.js';
 import { tablesOf } from '../indexes/hub-queries.js';
 import { startFromHubs } from '../indexes/hub-tables.js';
+import { highestImpacts, highestInAll } from '../indexes/impact.js';
 import type { HubTables } from '../indexes/kind.js';
-import { chooseMode } from '../modes/auto.js';
 import { type ModeName, modes } from '../modes/index.js';
 import type { Query } from '../modes/mode.js';
-import { obstacleTo, requireNeeds } from '../modes/needs.js';
-import { bind, type Handle } from '../native/addon.js';
-import { type Job, run } from '../native/job.js';
+import { obstacleTo } from '../modes/needs.js';
 import { Result } from '../result.js';
 import type { Stats } from '../stats.js';
 import { Lockstep, MOST_IN_STEP } from './lockstep.js';
@@ -32,15 +31,6 @@ const HUBS = 5;
 const CANDIDATES = 20;
 /** Fewer would not repay the hubs' queries. */
 const FEWEST_TO_REUSE = 2 * HUBS;
-
-const addon = bind<{
-  highestImpacts(
-    rule: Handle<'rule'>,
-    edges: Handle<'edges'>,
-    values: Values,
-    count: number,
-  ): Job<{ vertex: number; count: number }[]>;
-}>();
 
 /** The i-th of `count` whole numbers, as even as can be, that add up to `total`. */
 const partOf = (total: number, i: number, count: number): number => Math.floor((total + i) / count);
@@ -63,8 +53,7 @@ class Groups {
     const { rule, share, targets } = this;
     const { graph, options } = this.batch;
     const started = performance.now();
-    const mode = options.mode === undefined || options.mode === 'auto' ? chooseMode(rule) : options.mode;
-    await requireNeeds(mode, modes[mode].needs, rule, options);
+    const mode = await modeFor(rule, options);
     const wording = wordingOf(rule.algorithm);
     const stop: Stop = { limit: costLimit(wording, options.limit), targets };
     const backend = new Lockstep(share.ranks, share.keepsPaths && !targets);
@@ -85,18 +74,15 @@ class Groups {
       for (const [i, { sources }] of queries.entries())
         paths.push(await pathFinder(engine, values[i]!, sources));
 
-      const { bytesSent, ...place } = backend.stats();
-      const ms = (performance.now() - started) / queries.length;
+      const all = engine.stats(mode, started);
       return paths.map((paths, i) => {
         const part = (total: number): number => partOf(total, i, queries.length);
         const stats: Stats = {
-          mode,
-          kernel: engine.native.tier,
-          ...place,
-          bytesSent: part(bytesSent),
-          edges: part(engine.effort.edges),
-          rounds: part(engine.effort.rounds),
-          ms,
+          ...all,
+          bytesSent: part(all.bytesSent!),
+          edges: part(all.edges),
+          rounds: part(all.rounds),
+          ms: all.ms / queries.length,
           batch: 'messages',
           shared,
           ...queries[i]!.stats,
@@ -124,14 +110,10 @@ class Groups {
   }
 
   /** The vertices from which the most others got their value, over all ranks. */
-  async #hubsIn({ native, work }: Engine, edges: Edges, answers: readonly Values[]): Promise<number[]> {
+  async #hubsIn(engine: Engine, edges: Edges, answers: readonly Values[]): Promise<number[]> {
     const own = [];
-    for (const values of answers)
-      own.push(...(await run(addon().highestImpacts(native.handle, edges.handle, values, CANDIDATES), work)));
-    const impacts = new Map<number, number>();
-    for (const { vertex, count } of (await this.share.ranks.gather(own, work)).flat())
-      impacts.set(vertex, (impacts.get(vertex) ?? 0) + count);
-    return [...impacts.keys()].sort((a, b) => impacts.get(b)! - impacts.get(a)!).slice(0, HUBS);
+    for (const values of answers) own.push(...(await highestImpacts(engine, edges, values, CANDIDATES)));
+    return highestInAll((await this.share.ranks.gather(own, engine.work)).flat(), HUBS);
   }
 
   async #tablesFrom(

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sizeSchema } from '../options.js';
+import { sizeSchema, wholeSchema } from '../options.js';
 
 export const DEVICES = ['cpu', 'cuda', 'emulated'] as const;
 /** Each in the order of its enum in native/device/options.hpp. */
@@ -22,18 +22,12 @@ export interface DeviceOptions {
   degreeBound?: number | undefined;
 }
 
-const BOUNDS = 'must be a whole number from 2 to 2^30';
-
 export const deviceShape = {
   device: z.enum(DEVICES).optional(),
   deviceMemory: sizeSchema.optional(),
   transfer: z.enum(TRANSFERS).optional(),
   split: z.enum(SPLITS).optional(),
-  degreeBound: z
-    .int(BOUNDS)
-    .min(2, BOUNDS)
-    .max(2 ** 30, BOUNDS)
-    .optional(),
+  degreeBound: wholeSchema(2, 2 ** 30).optional(),
 };
 
 /** Device options that have been checked. */

@@ -1,11 +1,9 @@
 /** Builds indexes within a budget: one hub at a time, with nothing in memory but that hub's two tables. */
 import type { Values } from '../engine/backend.js';
-import { Engine } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
 import { edgesFollowed } from '../engine/layout.js';
-import type { Rule } from '../engine/rule.js';
 import { type HubRow, joinsSafely, trySolve } from '../indexes/hub-queries.js';
-import { type IndexOptions, keyOf } from '../indexes/kind.js';
-import type { Label } from '../indexes/store.js';
+import { IndexKind, keyOf, labelOf } from '../indexes/kind.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { edgesOfGrid, followedBy, type GridEdges, turned, type View } from './grid.js';
@@ -27,42 +25,17 @@ const addon = bind<{
 /** Each hub costs several passes over the edges, so a core has fewer than in memory. */
 const USUAL_HUBS = 8;
 
-const labelOf = (kind: string, { algorithm, params, key }: Rule): Label => ({
-  kind,
-  algorithm: algorithm.name,
-  params,
-  rule: key,
-});
-
-/** One kind of index on disk. It has the name, and so the place in the store, of its twin in memory. */
-class StoredKind {
-  constructor(
-    readonly name: string,
-    private readonly build: (engine: Engine, all: GridEdges, hubs: number) => Promise<StoredParts>,
-  ) {}
-
-  peek({ graph, key }: Rule): StoredIndex | undefined {
-    return graph.indexes.peek(keyOf(this.name, key));
-  }
-
-  drop({ graph, key }: Rule): void {
-    graph.indexes.drop(keyOf(this.name, key));
-  }
-
-  obtain(rule: Rule, options: IndexOptions): Promise<StoredIndex> {
-    if (options.hubs !== undefined && options.hubs !== this.peek(rule)?.hubs) this.drop(rule);
-    const { hubs = USUAL_HUBS, kernel } = options;
-    const { graph } = rule;
-    return graph.indexes.obtain(keyOf(this.name, rule.key), labelOf(this.name, rule), options, (work) =>
-      graph.use(async () => {
-        const all = (await edgesFollowed(rule, work)) as GridEdges;
-        const parts = await Engine.run(rule, { ...work, kernel }, (engine) => this.build(engine, all, hubs));
-        const edgeCount = parts.edges && (await run(addon().countGridEdges(parts.edges.view.grid), work));
-        return storedIndexOf({ ...parts, edgeCount }, hubs);
-      }),
-    );
-  }
-}
+/** A kind of index on disk. It has the name, and so the place in the store, of its twin in memory. */
+const storedKind = (
+  name: string,
+  build: (engine: Engine, all: GridEdges, hubs: number) => Promise<StoredParts>,
+): IndexKind<StoredIndex> =>
+  new IndexKind(name, USUAL_HUBS, async (engine, hubs) => {
+    const { rule, work } = engine;
+    const parts = await build(engine, (await edgesFollowed(rule, work)) as GridEdges, hubs);
+    const edgeCount = parts.edges && (await run(addon().countGridEdges(parts.edges.view.grid), work));
+    return storedIndexOf({ ...parts, edgeCount }, hubs);
+  });
 
 /** Calls `use` with the costs from and to each of the busiest vertices, on the edges that `edges` then gives. */
 async function forEachHub(
@@ -87,7 +60,7 @@ async function spill({ work }: Engine, { grid }: View, { hub, from, to }: HubRow
   return { hub, from: stored, to: to === from ? stored : await run(addon().spillValues(grid, to), work) };
 }
 
-export const storedTables: StoredKind = new StoredKind('vrgq', async (engine, all, count) => {
+export const storedTables: IndexKind<StoredIndex> = storedKind('vrgq', async (engine, all, count) => {
   // A backbone must not outlive the tables that it was cut with.
   storedBackbone.drop(engine.rule);
   const tables: StoredTable[] = [];
@@ -102,7 +75,7 @@ export const storedTables: StoredKind = new StoredKind('vrgq', async (engine, al
  * Each hub strikes out the edges that a detour through it beats. What is left gives the same costs, so only the
  * first hub's queries read all edges.
  */
-export const storedBackbone: StoredKind = new StoredKind('backbone', async (engine, all, count) => {
+export const storedBackbone: IndexKind<StoredIndex> = storedKind('backbone', async (engine, all, count) => {
   const started = performance.now();
   const { rule, native, work } = engine;
   const tables: StoredTable[] = [];
@@ -130,7 +103,7 @@ export const storedBackbone: StoredKind = new StoredKind('backbone', async (engi
   return { edges: kept };
 });
 
-export const storedCore = new StoredKind('core', async (engine, all, count) => {
+export const storedCore = storedKind('core', async (engine, all, count) => {
   const { rule, work } = engine;
   // Without `reuse` there is no true query to a hub. The rule itself on reversed edges is a fair guess at its edges.
   const backward =

@@ -1,8 +1,9 @@
 /** Indexes that stay on disk. In an .mpg file they are the same attachments as those in memory. */
 import type { Attachment, Part } from '../formats/saved.js';
 import type { Snapshot } from '../graph/snapshot.js';
+import type { HubIndex } from '../indexes/kind.js';
 import { describeIndex, present, readDescription } from '../indexes/saved.js';
-import type { Entry, Index } from '../indexes/store.js';
+import type { Entry } from '../indexes/store.js';
 import { bind, type Handle } from '../native/addon.js';
 import { edgesOfGrid, type GridEdges } from './grid.js';
 
@@ -20,9 +21,7 @@ export interface StoredParts {
 }
 
 /** Its `bytes` are on disk. */
-export interface StoredIndex extends StoredParts, Index {
-  /** How many hubs it was asked to have. */
-  readonly hubs: number;
+export interface StoredIndex extends StoredParts, HubIndex {
   /** Of one that came from a file, whatever its kind. */
   readonly attachment?: Attachment;
 }

@@ -1,6 +1,7 @@
 import type { Edges } from '../graph/edges.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
+import type { Stats } from '../stats.js';
 import { type Backend, cpu, type Effort, type Frontier, type Stop, type Values } from './backend.js';
 import { type KernelOptions, type NativeRule, nativeRule } from './native-rule.js';
 import type { Rule } from './rule.js';
@@ -104,5 +105,11 @@ export class Engine {
   count({ edges, rounds }: Effort): void {
     this.effort.edges += edges;
     this.effort.rounds += rounds;
+  }
+
+  /** All that the call has done since it `started`. */
+  stats(mode: string, started: number): Stats {
+    const ms = performance.now() - started;
+    return { mode, kernel: this.native.tier, ...this.backend.stats(), ...this.effort, ms };
   }
 }

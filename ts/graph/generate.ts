@@ -3,7 +3,7 @@ import { didYouMean, MonopathError } from '../../dsl/index.js';
 import type { Table } from '../formats/index.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
-import { optionParser, show } from '../options.js';
+import { optionParser, show, wholeSchema } from '../options.js';
 
 /** In the order of Topology in native/graph/generate.hpp. */
 export const TOPOLOGIES = ['kronecker', 'uniform', 'grid'] as const;
@@ -29,21 +29,16 @@ const addon = bind<{
   formatRows(table: Handle<'table'>, first: number, count: number, separator: string): Job<Uint8Array>;
 }>();
 
-function whole(least: number, most: number): z.ZodNumber {
-  const message = `must be a whole number from ${least} to ${most}`;
-  return z.number(message).int(message).min(least, message).max(most, message);
-}
-
 const MOST_VERTICES = 2 ** 31;
 
 const parse = optionParser('Graph.generate', {
-  scale: whole(0, Math.log2(MOST_VERTICES)).default(16),
-  edgeFactor: whole(1, 2 ** 16).default(16),
-  rows: whole(1, MOST_VERTICES).optional(),
-  columns: whole(1, MOST_VERTICES).optional(),
-  maxWeight: whole(0, 2 ** 31 - 1).default(255),
+  scale: wholeSchema(0, Math.log2(MOST_VERTICES)).default(16),
+  edgeFactor: wholeSchema(1, 2 ** 16).default(16),
+  rows: wholeSchema(1, MOST_VERTICES).optional(),
+  columns: wholeSchema(1, MOST_VERTICES).optional(),
+  maxWeight: wholeSchema(0, 2 ** 31 - 1).default(255),
   directed: z.boolean().default(false),
-  seed: whole(0, Number.MAX_SAFE_INTEGER).default(1),
+  seed: wholeSchema(0, Number.MAX_SAFE_INTEGER).default(1),
 });
 
 export async function generateTable(kind: Topology, given?: GenerateOptions): Promise<Table> {

@@ -3,16 +3,18 @@ import { edgesIn } from '../graph/edges.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { hubTables } from './hub-tables.js';
-import { type HubTables, IndexKind } from './kind.js';
+import { finishIndex, type HubTables, IndexKind } from './kind.js';
 
 const addon = bind<{
   backbone(rule: Handle<'rule'>, edges: Handle<'edges'>, tables: HubTables): Job<Handle<'edges'>>;
 }>();
 
 /** The edges that no detour through a hub strictly beats. */
-export const backboneEdges = new IndexKind('backbone', 8, async ({ rule, native, work }, hubs) => {
+export const backboneEdges = new IndexKind('backbone', 8, async (engine, hubs) => {
+  const { rule, native, work } = engine;
   const { tables } = await hubTables.obtain(rule, hubTables.peek(rule) ? work : { ...work, hubs });
   const edges = await edgesInBestOrder(rule, work);
   work.onProgress?.({ phase: 'finding the backbone', done: 0, total: 1 });
-  return { edges: edgesIn(await run(addon().backbone(native.handle, edges.handle, tables), work)) };
+  const kept = await run(addon().backbone(native.handle, edges.handle, tables), work);
+  return finishIndex(engine, hubs, { edges: edgesIn(kept) });
 });

@@ -5,7 +5,7 @@ import { busiestVertices, type Edges, edgesIn } from '../graph/edges.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { solveBothWays, tablesOf } from './hub-queries.js';
-import { type HubTables, IndexKind } from './kind.js';
+import { finishIndex, type HubTables, IndexKind } from './kind.js';
 
 type Builder = Handle<'core'>;
 
@@ -68,7 +68,8 @@ export const coreGraph = new IndexKind('core', 20, async (engine, count) => {
     let tables;
     if (rule.laws.identity || rule.algorithm.kind !== 'source') await run(addon().addTrees(core, hubs), work);
     else tables = await addBestPaths(core, engine, edges, hubs);
-    return { edges: edgesIn(await run(addon().finishCore(core, native.handle), work)), tables };
+    const kept = await run(addon().finishCore(core, native.handle), work);
+    return await finishIndex(engine, count, { edges: edgesIn(kept), tables });
   } finally {
     release(core);
   }

@@ -4,7 +4,7 @@ import { Engine, type EngineOptions } from '../engine/engine.js';
 import type { Rule } from '../engine/rule.js';
 import { countEdges, type Edges } from '../graph/edges.js';
 import { bind } from '../native/addon.js';
-import type { Index } from './store.js';
+import type { Index, Label } from './store.js';
 
 /** For each hub, the costs from it and to it. Where they are the same, so are the handles. */
 export interface HubTables {
@@ -20,12 +20,15 @@ export interface Parts {
   readonly tables?: HubTables | undefined;
 }
 
-export interface RuleIndex extends Parts, Index {
+/** An index for one rule, in memory or on disk. */
+export interface HubIndex extends Index {
   /** How many hubs it was asked to have. */
   readonly hubs: number;
   /** What an update repairs it with. An index from a file has none until a call has looked for it. */
   algorithm?: Algorithm;
 }
+
+export interface RuleIndex extends Parts, HubIndex {}
 
 export interface IndexOptions extends EngineOptions {
   /** By default an index that is there will do, and a new one gets its kind's usual number. */
@@ -45,21 +48,38 @@ export function indexOf<P extends Parts>(
   return { ...parts, hubs, edgeCount, bytes, handles: edges ? [edges.handle, ...values] : values };
 }
 
+/** Ends the build of an index in memory. */
+export async function finishIndex<P extends Parts>(
+  engine: Engine,
+  hubs: number,
+  built: P,
+): Promise<P & RuleIndex> {
+  const edges = built.edges && ((await engine.backend.keepEdges?.(engine, built.edges)) ?? built.edges);
+  return indexOf({ ...built, edges }, hubs, edges && (await countEdges(edges, engine.work)));
+}
+
+export const labelOf = (kind: string, { algorithm, params, key }: Rule): Label => ({
+  kind,
+  algorithm: algorithm.name,
+  params,
+  rule: key,
+});
+
 export const keyOf = (kind: string, ruleKey: string): string => `${kind} ${ruleKey}`;
 
 /** One kind of index: how it is built, and where a rule's is kept. */
-export class IndexKind<P extends Parts> {
+export class IndexKind<I extends HubIndex> {
   constructor(
     /** The mode that it serves. Saved files hold this name. */
     readonly name: string,
     private readonly usualHubs: number,
     /** Its engine counts nothing into the query that is waiting. */
-    private readonly build: (engine: Engine, hubs: number) => Promise<P>,
+    private readonly build: (engine: Engine, hubs: number) => Promise<I>,
   ) {}
 
   /** The rule's index, if it is ready. */
-  peek(rule: Rule): (P & RuleIndex) | undefined {
-    const index = rule.graph.indexes.peek<P & RuleIndex>(keyOf(this.name, rule.key));
+  peek(rule: Rule): I | undefined {
+    const index = rule.graph.indexes.peek<I>(keyOf(this.name, rule.key));
     if (index) index.algorithm ??= rule.algorithm;
     return index;
   }
@@ -69,24 +89,17 @@ export class IndexKind<P extends Parts> {
   }
 
   /** The rule's index, built now if need be. */
-  obtain(rule: Rule, options: IndexOptions): Promise<P & RuleIndex> {
+  obtain(rule: Rule, options: IndexOptions): Promise<I> {
     const ready = this.peek(rule);
     if (options.hubs !== undefined && options.hubs !== ready?.hubs) this.drop(rule);
     const { hubs = this.usualHubs, kernel } = options;
-    const { graph, algorithm, params, key } = rule;
-    const label = { kind: this.name, algorithm: algorithm.name, params, rule: key };
+    const { graph, algorithm, key } = rule;
     // The build holds the graph itself, since the call that began it may abort while others still wait.
-    return graph.indexes.obtain(keyOf(this.name, key), label, options, (work) =>
-      graph.use(async () => {
-        const parts = await Engine.run(rule, { ...work, kernel }, (engine) => this.#buildOn(engine, hubs));
-        return { ...indexOf(parts, hubs, parts.edges && (await countEdges(parts.edges, work))), algorithm };
-      }),
+    return graph.indexes.obtain(keyOf(this.name, key), labelOf(this.name, rule), options, (work) =>
+      graph.use(async () => ({
+        ...(await Engine.run(rule, { ...work, kernel }, (engine) => this.build(engine, hubs))),
+        algorithm,
+      })),
     );
-  }
-
-  async #buildOn(engine: Engine, hubs: number): Promise<P> {
-    const parts = await this.build(engine, hubs);
-    const kept = parts.edges && (await engine.backend.keepEdges?.(engine, parts.edges));
-    return kept ? { ...parts, edges: kept } : parts;
   }
 }

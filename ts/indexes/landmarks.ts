@@ -4,7 +4,7 @@ import { edgesInBestOrder } from '../engine/layout.js';
 import type { Rule } from '../engine/rule.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
-import { type HubTables, IndexKind, type IndexOptions } from './kind.js';
+import { finishIndex, type HubTables, IndexKind, type IndexOptions } from './kind.js';
 
 interface Landmark {
   vertex: number;
@@ -42,7 +42,7 @@ export const landmarkTables = new IndexKind('landmarks', 16, async (engine, coun
     from: chosen.map(({ from }) => from),
     to: chosen.map(({ from, to }) => to ?? from),
   };
-  return { tables };
+  return finishIndex(engine, count, { tables });
 });
 
 type Landmarks = Awaited<ReturnType<typeof landmarkTables.obtain>>;

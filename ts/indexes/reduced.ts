@@ -9,6 +9,7 @@ import type { Snapshot } from '../graph/snapshot.js';
 import { obstacleTo } from '../modes/needs.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
+import { wholeSchema } from '../options.js';
 import { indexOf, keyOf, type RuleIndex } from './kind.js';
 import type { Label } from './store.js';
 
@@ -33,10 +34,7 @@ export interface ReducedOptions {
   approximate?: boolean | undefined;
 }
 
-const degree = z
-  .int('must be a whole number from 0 up')
-  .min(0, 'must be a whole number from 0 up')
-  .optional();
+const degree = wholeSchema(0).optional();
 
 export const reductionSchema = z.strictObject({
   transforms: z.array(z.enum(TRANSFORMS)).optional(),

@@ -4,6 +4,7 @@ import type { Rule } from '../engine/rule.js';
 import type { HubTables } from '../indexes/kind.js';
 import { bind } from '../native/addon.js';
 import { evaluatorFor } from './fold.js';
+import { justBeyond } from './rounding.js';
 import type { Trip } from './trip.js';
 
 /** The best path costs from `floor` to `ceiling`. */
@@ -13,9 +14,6 @@ export interface Bounds {
 }
 
 export const UNBOUNDED: Bounds = { floor: -Infinity, ceiling: Infinity };
-
-/** More than adding up a path in another order can change its cost. */
-const ROUNDING = 1e-10;
 
 const addon = bind<{ costsAt(tables: readonly Values[], vertex: number): number[] }>();
 
@@ -42,5 +40,5 @@ export function boundsFromHubs({ engine: { rule }, source, target }: Trip, { fro
       leastPart(rule, targetToHub[hub]!, sourceToHub[hub]!),
     );
   }
-  return { floor, ceiling: Number.isFinite(ceiling) ? ceiling + ROUNDING * Math.abs(ceiling) : ceiling };
+  return { floor, ceiling: justBeyond(ceiling) };
 }

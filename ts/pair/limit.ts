@@ -1,9 +1,7 @@
 import { modeOn } from '../modes/index.js';
 import { byQuery } from './relaxing.js';
+import { justBeyond } from './rounding.js';
 import type { Route, Trip } from './trip.js';
-
-/** More than adding up a path in another order can change its cost. */
-const ROUNDING = 1e-10;
 
 /**
  * Runs a search that may round in any order, and keeps exactly to the trip's limit. The search may go a little
@@ -13,6 +11,6 @@ export async function withinLimit(trip: Trip, search: (trip: Trip) => Promise<Ro
   const { limit } = trip;
   const { graph, laws } = trip.engine.rule;
   if (limit === undefined || !Number.isFinite(limit) || laws.exact) return search(trip);
-  const route = await search({ ...trip, limit: limit + ROUNDING * Math.abs(limit) });
+  const route = await search({ ...trip, limit: justBeyond(limit) });
   return route.walk && route.cost > limit ? byQuery(trip, modeOn(graph, 'direct')) : route;
 }

@@ -84,9 +84,7 @@ function keepCosts(
       }));
     // A limit is applied on reading, since an update can bring any vertex within it.
     const values = repaired ?? (await direct.run({ engine, sources, stop: {}, stats: {} }));
-    const mode = repaired ? 'incremental' : 'direct';
-    const ms = performance.now() - started;
-    const stats = { mode, kernel: engine.native.tier, ...engine.backend.stats(), ...engine.effort, ms };
+    const stats = engine.stats(repaired ? 'incremental' : 'direct', started);
 
     const trail = new Trail(
       edges,

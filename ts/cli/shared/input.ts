@@ -51,7 +51,7 @@ export function withInputFlags(command: Command): Command {
     );
 }
 
-export function loadOptionsOf(flags: InputFlags): LoadOptions {
+function loadOptionsOf(flags: InputFlags): LoadOptions {
   const { format, header, columns, separator, decimal, comments, encoding, memory, threads } = flags;
   const directed = flags.undirected ? false : flags.directed;
   const table = { header, columns, separator, decimal, comments };

@@ -1,5 +1,5 @@
 /** Text for people. */
-import type { Field } from './rows.js';
+import type { Field, Row } from './rows.js';
 import { clearProgress } from './work.js';
 
 export const count = (number: number): string => Math.round(number).toLocaleString('en');
@@ -31,4 +31,13 @@ export function table(rows: readonly (readonly Field[])[]): string {
 export function say(...lines: string[]): void {
   clearProgress();
   console.log(lines.join('\n'));
+}
+
+export const ROWS_IN_SUMMARY = 10;
+
+/** Says a heading, a table of the first rows, and how many of the `total` that leaves out. */
+export function saySummary(heading: string[], columns: string[], rows: readonly Row[], total: number): void {
+  say(...heading, '', table([columns, ...rows]));
+  if (total > rows.length)
+    say(`  … and ${count(total - rows.length)} more: use --out FILE or a pipe for all.`);
 }
