@@ -1,12 +1,14 @@
-// Runs ESLint, Prettier, clang-format and the include check. With --fix they rewrite what they can.
+// Runs ESLint, Prettier, clang-format and our checks of includes and names. With --fix they rewrite what they can.
 import { filesUnder } from './files.js';
 import { includeFaults, nativeFiles } from './includes.js';
+import { nameFaults } from './names.js';
 import { run } from './run.js';
 
 const fix = process.argv.includes('--fix');
 const native = ['native', 'test', 'bench'].flatMap(filesUnder).filter((file) => /\.(cpp|hpp|cu)$/.test(file));
 
-for (const fault of includeFaults(nativeFiles())) {
+const files = nativeFiles();
+for (const fault of [...includeFaults(files), ...nameFaults(files)]) {
   console.error(fault);
   process.exitCode = 1;
 }
