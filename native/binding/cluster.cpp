@@ -115,10 +115,6 @@ void declareTotals(Exports& exports) {
       return share(cluster::measureTails(run, ranks, *edges, weightColumn));
     });
   });
-  exports.job("startFromTails",
-              [](Run& run, RuleHandle rule, EdgesHandle edges, std::shared_ptr<Tails> tails) {
-                return share(cluster::startEverywhere(run, *rule, *edges, *tails));
-              });
   exports.job("gatherSumOfAll", [](Run& run, std::shared_ptr<Sum> sum, EdgesHandle edges) {
     return together(run, "sum", [&](Ranks& ranks) { return cluster::gather(run, ranks, *sum, *edges); });
   });

@@ -39,8 +39,6 @@ MONOPATH_FIELDS(GridSummary, FIELD(arcCount), FIELD(symmetric), FIELD(bytes));
 MONOPATH_FIELDS(MeasuredTails, FIELD(tails), FIELD(bytesRead));
 MONOPATH_FIELDS(disk::Traffic, FIELD(edges), FIELD(rounds), FIELD(bytesRead));
 MONOPATH_FIELDS(disk::GridBuilder::Finished, FIELD(saved), FIELD(twins));
-MONOPATH_FIELDS(disk::DegreeRange, FIELD(least), FIELD(median), FIELD(most));
-MONOPATH_FIELDS(disk::DegreeSummary, FIELD(out), FIELD(in), FIELD(isolated), FIELD(loops));
 
 namespace {
 
@@ -62,7 +60,6 @@ const Module loading([](Exports& exports) {
   exports.job("sampleGrid", [](Run& run, GridHandle grid, std::vector<int> columns) {
     return disk::sampleEdges(run, *grid, columns);
   });
-  exports.job("summariseGrid", [](Run& run, GridHandle grid) { return disk::summariseDegrees(run, grid); });
   exports.job("countGridEdges", [](Run& run, GridHandle grid) { return disk::countEdges(run, *grid); });
   exports.job("busiestInGrid",
               [](Run& run, View view, size_t count) { return disk::busiestVertices(run, view, count); });
@@ -83,10 +80,6 @@ const Module queries([](Exports& exports) {
   });
   exports.job("gatherFromGrid",
               [](Run& run, std::shared_ptr<Sum> sum, View view) { return disk::gather(run, *sum, view); });
-  exports.job("startAllOfGrid",
-              [](Run& run, RuleHandle rule, GridHandle grid, std::optional<std::shared_ptr<Tails>> tails) {
-                return share(disk::startEverywhere(run, *rule, *grid, tails ? tails->get() : nullptr));
-              });
 
   exports.function("makeGridTracer",
                    [](RuleHandle rule, View view, ValuesHandle values, Array<Vertex> sources) {

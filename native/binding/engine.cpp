@@ -18,8 +18,8 @@ const Module module([](Exports& exports) {
   exports.job("startAt", [](Run& run, RuleHandle rule, Array<Vertex> sources) {
     return share(startAt(run, *rule, sources));
   });
-  exports.job("startEverywhere", [](Run& run, RuleHandle rule, GraphHandle graph, bool readsTotalWeight) {
-    return share(startEverywhere(run, *rule, *graph, readsTotalWeight));
+  exports.job("startEverywhere", [](Run& run, RuleHandle rule, std::optional<std::shared_ptr<Tails>> tails) {
+    return share(startEverywhere(run, *rule, tails ? tails->get() : nullptr));
   });
   exports.job("copyValues",
               [](Run& run, ValuesHandle values) { return share(values->copy(run, values->lane)); });

@@ -11,7 +11,7 @@ MONOPATH_FIELDS(Pair, FIELD(forward), FIELD(backward), FIELD(edges), FIELD(pool)
 MONOPATH_FIELDS(Route, FIELD(settled), FIELD(cost), FIELD(path), FIELD(effort), FIELD(vertices));
 MONOPATH_FIELDS(Hints, FIELD(floor), FIELD(uniform));
 MONOPATH_FIELDS(PnpPlan, FIELD(forward), FIELD(backward), FIELD(direction));
-MONOPATH_FIELDS(Prediction, FIELD(reachable), FIELD(direction), FIELD(bound), FIELD(effort), FIELD(vertices));
+MONOPATH_FIELDS(Prediction, FIELD(reachable), FIELD(direction), FIELD(bound), FIELD(effort));
 MONOPATH_FIELDS(Landmark, FIELD(vertex), FIELD(from), FIELD(to));
 MONOPATH_FIELDS(DirectedRoute, FIELD(route), FIELD(direction));
 

@@ -26,9 +26,6 @@ const Module module([](Exports& exports) {
     return share(sum->finish(run, zeroIsUnreached));
   });
 
-  exports.job("measureTails", [](Run& run, EdgesHandle edges, int weightColumn) {
-    return share(measureTails(run, edges->out, weightColumn));
-  });
   exports.job("gatherSum", [](Run& run, SumHandle sum, EdgesHandle edges, bool inPlace) {
     return gather(run, *sum, *edges, inPlace);
   });

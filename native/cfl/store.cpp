@@ -1,36 +1,11 @@
 #include "cfl/store.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <cstdlib>
-#include <system_error>
+#include <algorithm>
+#include <bit>
 
 #include "support/error.hpp"
 
 namespace monopath::cfl {
-namespace {
-
-// Repeats a pread or a pwrite until all is moved.
-template <class Byte, class Call>
-bool moveAll(Call call, int file, std::span<Byte> bytes, off_t offset) {
-  while (!bytes.empty()) {
-    const ssize_t moved = call(file, bytes.data(), bytes.size(), offset);
-    if (moved < 0 && errno == EINTR) continue;
-    if (moved == 0) errno = EIO;
-    if (moved <= 0) return false;
-    bytes = bytes.subspan(moved);
-    offset += moved;
-  }
-  return true;
-}
-
-}  // namespace
-
-Store::~Store() {
-  if (file_ >= 0) close(file_);
-}
 
 Store::Page Store::keep(std::span<const std::byte> bytes) {
   Page page{nullptr, 0, uint32_t(bytes.size())};
@@ -40,7 +15,8 @@ Store::Page Store::keep(std::span<const std::byte> bytes) {
     resident_ += page.bytes;
   } else {
     page.slot = takeSlot();
-    if (!moveAll(pwrite, file_, bytes, off_t(page.slot) * budget.page)) fail("write");
+    file_->writeAt(uint64_t{page.slot} * budget.page,
+                   {reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()});
     spilled_ += page.bytes;
   }
   kept_ += page.bytes;
@@ -59,12 +35,13 @@ void Store::drop(Page page) {
 }
 
 void Store::read(Page page, size_t offset, std::span<std::byte> into) const {
-  if (!moveAll(pread, file_, into, off_t(page.slot) * budget.page + offset)) fail("read");
+  file_->readAt(uint64_t{page.slot} * budget.page + offset,
+                {reinterpret_cast<uint8_t*>(into.data()), into.size()});
 }
 
 uint32_t Store::takeSlot() {
   std::lock_guard lock(mutex_);
-  if (file_ < 0) open();
+  if (!file_) open();
   if (freeSlots_.empty()) {
     // Destructors drop pages, so dropping must not allocate.
     freeSlots_.reserve(std::bit_ceil(size_t{slots_} + 1));
@@ -76,20 +53,13 @@ uint32_t Store::takeSlot() {
 }
 
 void Store::open() {
-#ifdef O_TMPFILE
-  file_ = ::open(directory_.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
-  if (file_ >= 0) return;
-#endif
-  std::string name = directory_ + "/monopath-XXXXXX";
-  file_ = mkostemp(name.data(), O_CLOEXEC);
-  if (file_ < 0) fail("create");
-  unlink(name.c_str());
-}
-
-void Store::fail(const char* action) const {
-  const std::string reason = std::generic_category().message(errno);
-  throw Error(Code::Limit, std::string("Cannot ") + action + " the closure's spill file in " + directory_ +
-                               ": " + reason + ". Set TMPDIR to a folder with room, or allow more memory.");
+  try {
+    file_ = io::File::temporary(directory_);
+  } catch (const Error& error) {
+    throw Error(
+        Code::Limit,
+        std::string("The closure needs more memory than it is allowed, or a spill file. ") + error.what());
+  }
 }
 
 }  // namespace monopath::cfl

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cfl/budget.hpp"
+#include "io/saved/file.hpp"
 
 namespace monopath::cfl {
 
@@ -21,7 +22,6 @@ class Store {
   };
 
   Store(Budget budget, std::string directory) : budget(budget), directory_(std::move(directory)) {}
-  ~Store();
 
   const Budget budget;
 
@@ -37,14 +37,13 @@ class Store {
  private:
   uint32_t takeSlot();
   void open();
-  [[noreturn]] void fail(const char* action) const;
 
   std::string directory_;
   std::atomic<size_t> resident_ = 0, kept_ = 0;
   std::atomic<uint64_t> spilled_ = 0;
 
   std::mutex mutex_;
-  int file_ = -1;
+  std::shared_ptr<io::File> file_;
   // The file is a row of slots, each as long as a full page.
   uint32_t slots_ = 0;
   std::vector<uint32_t> freeSlots_;

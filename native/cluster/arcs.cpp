@@ -40,10 +40,6 @@ Adjacency listsOf(const Run& run, std::vector<Message> arcs, Vertex vertexCount,
   return lists;
 }
 
-Edges edgesOf(const Run& run, const Adjacency& out, bool symmetric, int sortedBy, Shape shape) {
-  return {out, symmetric ? out : transpose(run, out, sortedBy), sortedBy, shape};
-}
-
 Edges gatherEdges(const Run& run, Ranks& ranks, const Edges& share) {
   const Adjacency& out = share.out;
   Message own;
@@ -53,7 +49,7 @@ Edges gatherEdges(const Run& run, Ranks& ranks, const Edges& share) {
   }
   const Adjacency all =
       listsOf(run, ranks.gather(std::move(own)), out.vertexCount(), out.cells, share.sortedBy);
-  const Edges edges = edgesOf(run, all, share.symmetric(), share.sortedBy, share.shape);
+  const Edges edges = edgesFrom(run, all, share.symmetric(), share.sortedBy, share.shape);
   if (!share.symmetric()) return edges;
 
   // An undirected edge may have come from the rank of each of its arcs. A subgraph holds it once.

@@ -25,9 +25,6 @@ size_t arcBytes(const std::vector<Cells>& like);
 Adjacency listsOf(const Run& run, std::vector<Message> arcs, Vertex vertexCount,
                   const std::vector<Cells>& like, int sortedBy);
 
-// Edges with these outgoing lists. Where `symmetric`, the lists of all ranks together must be.
-Edges edgesOf(const Run& run, const Adjacency& out, bool symmetric, int sortedBy, Shape shape);
-
 // Every rank's share of some edges, whole on each.
 Edges gatherEdges(const Run& run, Ranks& ranks, const Edges& share);
 

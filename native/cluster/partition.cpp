@@ -4,6 +4,7 @@
 
 #include "cluster/arcs.hpp"
 #include "graph/assemble.hpp"
+#include "graph/layouts.hpp"
 #include "graph/numbering.hpp"
 
 namespace monopath::cluster {
@@ -57,8 +58,7 @@ Graph shareOfTables(Run& run, Ranks& ranks, EdgeTable& table) {
 
   Array<Arc> degrees = countDegrees(ranks, table, true);
   graph.vertexOf = degreeOrder(degrees);
-  graph.indexOf = Array<uint32_t>(graph.vertexCount());
-  for (uint32_t index = 0; index < graph.vertexCount(); ++index) graph.indexOf[graph.vertexOf[index]] = index;
+  graph.indexOf = inverse(run, graph.vertexOf);
   if (table.directed) degrees = countDegrees(ranks, table, false);
   const bool skewed = std::ranges::any_of(degrees, [](Arc degree) { return degree > kMostUncut; });
 
@@ -78,7 +78,7 @@ Graph shareOfTables(Run& run, Ranks& ranks, EdgeTable& table) {
   degrees = {};
   const int column = graph.schema.weight;
   const Adjacency out = listsOf(run, std::move(arcs), graph.vertexCount(), like, column);
-  graph.edges = edgesOf(run, out, !graph.directed, column, {.deep = false, .skewed = skewed});
+  graph.edges = edgesFrom(run, out, !graph.directed, column, {.deep = false, .skewed = skewed});
   return graph;
 }
 
@@ -103,7 +103,7 @@ Edges shareOfGrid(Run& run, Ranks& ranks, const io::Grid& grid) {
     });
   });
   const Adjacency out = listsOf(run, std::move(arcs), grid.vertexCount, grid.noCells(), grid.sortedBy);
-  return edgesOf(run, out, grid.symmetric, grid.sortedBy, grid.shape);
+  return edgesFrom(run, out, grid.symmetric, grid.sortedBy, grid.shape);
 }
 
 }  // namespace monopath::cluster

@@ -1,9 +1,9 @@
 #include "cluster/totals.hpp"
 
-#include <cmath>
 #include <numeric>
 
 #include "graph/assemble.hpp"
+#include "graph/highest.hpp"
 
 namespace monopath::cluster {
 namespace {
@@ -23,34 +23,12 @@ Tails measureTails(const Run& run, Ranks& ranks, const Edges& share, int weightC
   return tails;
 }
 
-Values startEverywhere(const Run& run, const Rule& rule, const Edges& share, const Tails& tails) {
-  const Slots slots = rule.lists(share.out).slots;
-  const Vertex count = share.vertexCount();
-  const Values values(rule.lane, count);
-  parallelEach(run, count, [&, start = rule.functions().start](size_t v) {
-    const double cost = start(slots, rule.indexOf[v], tails.degrees[v], tails.totalWeights[v], count);
-    if (std::isnan(cost)) {
-      throw Error(Code::Algorithm, rule.wording.name + ": start gave NaN for the vertex " + rule.quote(v) +
-                                       ". Return a number, or the unreached value.");
-    }
-    values.set(v, cost);
-  });
-  return values;
-}
-
 Array<Vertex> busiestVertices(Ranks& ranks, const Edges& share, size_t count) {
   const Array<double> degrees(share.vertexCount());
   for (Vertex v = 0; v < degrees.size(); ++v) degrees[v] = double(share.out.degree(v) + share.in.degree(v));
   ranks.add(degrees);
 
-  std::vector<Vertex> vertices;
-  for (Vertex v = 0; v < degrees.size(); ++v) {
-    if (degrees[v] > 0) vertices.push_back(v);
-  }
-  count = std::min(count, vertices.size());
-  std::ranges::partial_sort(vertices, vertices.begin() + count, {},
-                            [&](Vertex v) { return std::pair(-degrees[v], v); });
-  return Array<Vertex>::copyOf({vertices.data(), count});
+  return Array<Vertex>::copyOf(highest(share.vertexCount(), count, [&](Vertex v) { return degrees[v]; }));
 }
 
 Effort gather(const Run& run, Ranks& ranks, const Sum& sum, const Edges& share) {

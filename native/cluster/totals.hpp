@@ -9,9 +9,6 @@ namespace monopath::cluster {
 
 Tails measureTails(const Run& run, Ranks& ranks, const Edges& share, int weightColumn);
 
-// Every vertex holds what the rule's `start` gives it.
-Values startEverywhere(const Run& run, const Rule& rule, const Edges& share, const Tails& tails);
-
 // The vertices with the most edges, the busiest first.
 Array<Vertex> busiestVertices(Ranks& ranks, const Edges& share, size_t count);
 

@@ -3,10 +3,11 @@
 // tree level by level, which passes safely through ties and zero-weight cycles.
 #include "cluster/tree.hpp"
 
-#include <cmath>
 #include <utility>
 
 #include "cluster/arcs.hpp"
+#include "engine/tight.hpp"
+#include "graph/layouts.hpp"
 #include "support/bitmap.hpp"
 
 namespace monopath::cluster {
@@ -36,13 +37,7 @@ class Tree {
   }
 
  private:
-  // A cost that came through `reuse` was rounded in another order than its path's.
-  bool near(double a, double b, double rounding) const {
-    return a == b || (!rule_.laws.exact && std::isfinite(b) && std::abs(a - b) <= rounding * std::abs(b));
-  }
-  bool tight(double offer, Vertex head) const {
-    return offer < kUnreached && near(offer, values_[head], 1e-13);
-  }
+  bool tight(double offer, Vertex head) const { return isTight(rule_.laws, offer, values_[head]); }
 
   void attach(Vertex v) {
     if (attached_.claim(v)) newest_.push_back(v);
@@ -86,7 +81,8 @@ class Tree {
     std::vector<Message> proposals(ranks_.size());
     for (Vertex tail = 0; tail < values_.size(); ++tail) {
       forEachLooseArc(tail, [&, cost = values_[tail]](Vertex head, Arc arc, double offer) {
-        if (tight(offer, head) && !near(cost, offer, 1e-9)) propose(proposals, {tail, head}, arc);
+        if (tight(offer, head) && !areClose(rule_.laws, cost, offer, 1e-9))
+          propose(proposals, {tail, head}, arc);
       });
     }
     decide(std::move(proposals));
@@ -133,7 +129,7 @@ Edges gatherTree(const Run& run, Ranks& ranks, const Rule& rule, const Edges& sh
                  std::span<const Vertex> sources) {
   std::vector<Message> arcs = Tree(run, ranks, rule, share, values).grow(sources);
   const Adjacency out = listsOf(run, std::move(arcs), values.size(), share.out.cells, kNoColumn);
-  return edgesOf(run, out, false, kNoColumn, {});
+  return edgesFrom(run, out, false, kNoColumn, {});
 }
 
 }  // namespace monopath::cluster

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "io/columns.hpp"
+
 namespace monopath::cluster {
 namespace {
 
@@ -88,12 +90,7 @@ void uniteWords(Ranks& ranks, EdgeTable& table) {
     column.words = words;
     if (words->size() > 0) column.min = 0, column.max = words->size() - 1;
     const Cells cells(column.narrowestStorage(), rowCount);
-    withCellType(cells.storage, [&]<class Cell>(Cell) {
-      if constexpr (!std::is_same_v<Cell, Ones>) {
-        const Array<Cell> codes = cells.memory.as<Cell>();
-        for (size_t row = 0; row < rowCount; ++row) codes[row] = Cell(recoded[size_t(table.cells[c][row])]);
-      }
-    });
+    io::store(cells, 0, rowCount, [&](size_t row) { return recoded[size_t(table.cells[c][row])]; });
     table.cells[c] = cells;
   }
 }

@@ -86,15 +86,14 @@ Shape guessShape(const Array<Arc>& degrees) {
 
 // Returns where each vertex's list would start. Hubs come first, so that a sweep spreads their values before
 // anything else. Without hubs the ids keep their order, in which neighbours on a map are often close.
-Array<Arc> numberVertices(Graph& graph, const Array<Arc>& degrees, Shape shape) {
+Array<Arc> numberVertices(const Run& run, Graph& graph, const Array<Arc>& degrees, Shape shape) {
   if (shape.skewed) {
     graph.vertexOf = degreeOrder(degrees);
   } else {
     graph.vertexOf = Array<Vertex>(degrees.size());
     std::iota(graph.vertexOf.begin(), graph.vertexOf.end(), 0);
   }
-  graph.indexOf = Array<uint32_t>(degrees.size());
-  for (uint32_t index = 0; index < degrees.size(); ++index) graph.indexOf[graph.vertexOf[index]] = index;
+  graph.indexOf = inverse(run, graph.vertexOf);
   const Array<Arc> offsets(degrees.size() + 1, 0);
   for (Vertex v = 0; v < degrees.size(); ++v) offsets[v + 1] = offsets[v] + degrees[graph.indexOf[v]];
   return offsets;
@@ -205,7 +204,7 @@ GridBuilder::Finished GridBuilder::finish(Run& run, const std::vector<io::Column
                       graph->schema.weight, guessShape(degrees)};
   for (const Cells& column : blank.cells) facts.storages.push_back(column.storage);
   graph->edges = facts.withoutArcs();
-  Array<Arc> offsets = numberVertices(*graph, std::exchange(degrees, {}), facts.shape);
+  Array<Arc> offsets = numberVertices(run, *graph, std::exchange(degrees, {}), facts.shape);
 
   const auto grid = distribute(run, facts, std::move(offsets), [&](const char* phase, const auto& visit) {
     tables(phase, [&](EdgeTable& table) {

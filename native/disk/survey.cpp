@@ -1,15 +1,12 @@
 #include "disk/survey.hpp"
 
-#include <cmath>
-
 #include "disk/sums.hpp"
 #include "graph/highest.hpp"
+#include "graph/sample.hpp"
 #include "support/random.hpp"
 
 namespace monopath::disk {
 namespace {
-
-constexpr Arc kSamples = 64;
 
 using Row = std::vector<double>;
 
@@ -19,37 +16,39 @@ Row rowOf(const Block& block, Arc arc, const std::vector<int>& columns) {
   return row;
 }
 
-// The graph knows each column's least and greatest cell, so the search ends as soon as it has met them.
-void addExtremes(BlockReader& reader, const Grid& grid, const std::vector<int>& columns,
-                 std::vector<Row>& rows) {
-  std::vector<std::pair<int, double>> missing;
+// The graph knows each column's least and greatest cell, so the search ends as soon as it has met them and
+// every kind between.
+void addExtremesAndKinds(BlockReader& reader, const Grid& grid, const std::vector<int>& columns,
+                         std::vector<Row>& rows) {
+  struct Search {
+    int column;
+    std::vector<double> extremes;
+    Kinds kinds;
+  };
+  std::vector<Search> searches;
   for (const int column : columns) {
     if (column == kNoColumn) continue;
-    missing.insert(missing.end(),
-                   {{column, grid.cellColumns.at(column).min}, {column, grid.cellColumns[column].max}});
+    const Column& range = grid.cellColumns.at(column);
+    searches.push_back({column, {range.min, range.max}, Kinds(range.min, range.max)});
   }
-  for (uint32_t number = 0; number < grid.blocks.size() && !missing.empty(); ++number) {
+  const auto isOver = [](const Search& search) {
+    return search.extremes.empty() && !search.kinds.anyMissing();
+  };
+  for (uint32_t number = 0; number < grid.blocks.size() && !searches.empty(); ++number) {
     const Block block = reader.read(number, 0);
-    std::erase_if(missing, [&](std::pair<int, double> wanted) {
-      Arc arc = 0;
-      while (arc < block.heads.size() && block.cells[wanted.first][arc] != wanted.second) ++arc;
-      if (arc < block.heads.size()) rows.push_back(rowOf(block, arc, columns));
-      return arc < block.heads.size();
-    });
+    for (auto& [column, extremes, kinds] : searches) {
+      for (Arc arc = 0; arc < block.heads.size(); ++arc) {
+        const double cell = block.cells[column][arc];
+        if (std::erase(extremes, cell) > 0 || kinds.isNew(cell)) rows.push_back(rowOf(block, arc, columns));
+      }
+    }
+    std::erase_if(searches, isOver);
   }
 }
 
 Array<double> degreesOf(Run& run, const View& view) {
   Traffic uncounted;
   return measureTails(run, view, kNoColumn, uncounted).degrees;
-}
-
-// Reorders the degrees.
-DegreeRange rangeOf(const Array<double>& degrees) {
-  if (degrees.empty()) return {};
-  double* const middle = degrees.begin() + degrees.size() / 2;
-  std::ranges::nth_element(degrees, middle);
-  return {std::ranges::min(degrees), *middle, std::ranges::max(degrees)};
 }
 
 uint64_t countLoops(Run& run, const Grid& grid) {
@@ -66,27 +65,24 @@ uint64_t countLoops(Run& run, const Grid& grid) {
 }  // namespace
 
 std::vector<Row> sampleEdges(Run& run, const Grid& grid, const std::vector<int>& columns) {
-  // One arc from each of kSamples equal stretches, which is every arc of a small graph.
   BlockReader reader(run, grid, false);
   std::vector<Row> rows;
-  Random random(1);
-  const Arc stretch = std::max<Arc>(1, grid.arcCount / kSamples);
-  Arc passed = 0, stretchStart = 0, wanted = random.below(stretch);
+  Stretches stretches(grid.arcCount);
+  Arc passed = 0;
   for (uint32_t number = 0; number < grid.blocks.size(); passed += grid.blocks[number++].arcs) {
-    if (wanted >= passed + grid.blocks[number].arcs) continue;
+    if (stretches.wanted() >= passed + grid.blocks[number].arcs) continue;
     const Block block = reader.read(number, 0);
-    for (; wanted < passed + block.heads.size(); wanted = (stretchStart += stretch) + random.below(stretch))
-      rows.push_back(rowOf(block, wanted - passed, columns));
+    for (; stretches.wanted() < passed + block.heads.size(); stretches.next())
+      rows.push_back(rowOf(block, stretches.wanted() - passed, columns));
   }
-  addExtremes(reader, grid, columns, rows);
+  addExtremesAndKinds(reader, grid, columns, rows);
   return rows;
 }
 
 DegreeSummary summariseDegrees(Run& run, const std::shared_ptr<Grid>& grid) {
   const Array<double> out = degreesOf(run, {grid}),
                       in = grid->symmetric ? out : degreesOf(run, {grid, false, true});
-  const auto isolated = parallelSum<uint64_t>(run, out.size(), [&](size_t v) { return out[v] + in[v] == 0; });
-  return {rangeOf(out), rangeOf(in), isolated, countLoops(run, *grid)};
+  return monopath::summariseDegrees(run, out, in, countLoops(run, *grid));
 }
 
 uint64_t countEdges(Run& run, const Grid& grid) {
@@ -96,7 +92,7 @@ uint64_t countEdges(Run& run, const Grid& grid) {
 Array<Vertex> busiestVertices(Run& run, const View& view, size_t count) {
   const Array<double> degrees = degreesOf(run, view);
   const auto degree = [&](Vertex v) { return degrees[v]; };
-  return Array<Vertex>::copyOf(highest(Vertex(degrees.size()), std::min(count, degrees.size()), degree));
+  return Array<Vertex>::copyOf(highest(Vertex(degrees.size()), count, degree));
 }
 
 Array<Vertex> randomTails(Run& run, const Grid& grid, size_t count, uint64_t seed) {
@@ -109,21 +105,6 @@ Array<Vertex> randomTails(Run& run, const Grid& grid, size_t count, uint64_t see
     if (std::ranges::find(tails, tail) == tails.end()) tails.push_back(tail);
   }
   return Array<Vertex>::copyOf(tails);
-}
-
-Values startEverywhere(const Run& run, const Rule& rule, const Grid& grid, const Tails* tails) {
-  const Slots slots = rule.binding.slots(grid.noCells(), rule.kernel);
-  const Values values(rule.lane, grid.vertexCount);
-  parallelEach(run, grid.vertexCount, [&, start = rule.functions().start](size_t v) {
-    const double cost = start(slots, rule.indexOf[v], tails ? tails->degrees[v] : 0,
-                              tails ? tails->totalWeights[v] : 0, grid.vertexCount);
-    if (std::isnan(cost)) {
-      throw Error(Code::Algorithm, rule.wording.name + ": start gave NaN for the vertex " + rule.quote(v) +
-                                       ". Return a number, or the unreached value.");
-    }
-    values.set(v, cost);
-  });
-  return values;
 }
 
 }  // namespace monopath::disk

@@ -1,17 +1,12 @@
 #include "disk/tracer.hpp"
 
-#include <cmath>
 #include <numeric>
+
+#include "engine/tight.hpp"
 
 namespace monopath::disk {
 
-bool Tracer::tight(double offer, Vertex head) const {
-  // A cost that came through `reuse` was rounded in another order than its path's.
-  constexpr double kRounding = 1e-13;
-  const double cost = values_[head];
-  return offer == cost ||
-         (!rule_.laws.exact && std::isfinite(cost) && std::abs(offer - cost) <= kRounding * std::abs(cost));
-}
+bool Tracer::tight(double offer, Vertex head) const { return isTight(rule_.laws, offer, values_[head]); }
 
 void Tracer::link(Run& run, Vertex until) {
   Sweeper sweeper(run, view_);

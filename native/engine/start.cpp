@@ -12,14 +12,13 @@ Values startAt(const Run& run, const Rule& rule, std::span<const Vertex> sources
   return values;
 }
 
-Values startEverywhere(const Run& run, const Rule& rule, const Graph& graph, bool readsTotalWeight) {
-  const Adjacency& out = graph.edges.out;
-  const Slots slots = rule.lists(out).slots;
-  const Vertex count = graph.vertexCount();
+Values startEverywhere(const Run& run, const Rule& rule, const Tails* tails) {
+  const Slots slots = Binding{{}, {}, rule.binding.constants}.slots({}, rule.kernel);
+  const auto count = Vertex(rule.indexOf.size());
   const Values values(rule.lane, count);
   parallelEach(run, count, [&, start = rule.functions().start](size_t v) {
-    const double cost =
-        start(slots, graph.indexOf[v], out.degree(v), readsTotalWeight ? totalWeight(graph, v) : 0, count);
+    const double cost = start(slots, rule.indexOf[v], tails ? tails->degrees[v] : 0,
+                              tails ? tails->totalWeights[v] : 0, count);
     if (std::isnan(cost)) {
       throw Error(Code::Algorithm, rule.wording.name + ": start gave NaN for the vertex " + rule.quote(v) +
                                        ". Return a number, or the unreached value.");
@@ -27,14 +26,6 @@ Values startEverywhere(const Run& run, const Rule& rule, const Graph& graph, boo
     values.set(v, cost);
   });
   return values;
-}
-
-double totalWeight(const Graph& graph, Vertex v) {
-  const Adjacency& out = graph.edges.out;
-  if (graph.schema.weight == kNoColumn) return out.degree(v);
-  double total = 0;
-  for (Arc arc = out.begin[v]; arc < out.end[v]; ++arc) total += out.cells[graph.schema.weight][arc];
-  return total;
 }
 
 }  // namespace monopath

@@ -2,16 +2,15 @@
 #pragma once
 
 #include "engine/rule.hpp"
+#include "graph/degrees.hpp"
 
 namespace monopath {
 
 // Only the sources are reached.
 Values startAt(const Run& run, const Rule& rule, std::span<const Vertex> sources);
 
-// Every vertex holds what the rule's `start` gives it. Total weights are summed only if it reads them.
-Values startEverywhere(const Run& run, const Rule& rule, const Graph& graph, bool readsTotalWeight);
-
-// The sum of edge.weight over the edges that leave a vertex.
-double totalWeight(const Graph& graph, Vertex v);
+// Every vertex holds what the rule's `start` gives it. Without `tails`, it must read neither degrees nor
+// total weights.
+Values startEverywhere(const Run& run, const Rule& rule, const Tails* tails);
 
 }  // namespace monopath

@@ -1,6 +1,6 @@
 #include "engine/tracer.hpp"
 
-#include <cmath>
+#include "engine/tight.hpp"
 
 namespace monopath {
 
@@ -16,14 +16,7 @@ Tracer::Tracer(const Rule& rule, const Edges& edges, const Values& values, const
   }
 }
 
-bool Tracer::tight(double offer, Vertex head) const {
-  // A cost that came through `reuse` was rounded in another order than its path's.
-  constexpr double kRounding = 1e-13;
-  const double cost = values_[head];
-  if (!(offer < kUnreached)) return false;
-  return offer == cost ||
-         (!rule_.laws.exact && std::isfinite(cost) && std::abs(offer - cost) <= kRounding * std::abs(cost));
-}
+bool Tracer::tight(double offer, Vertex head) const { return isTight(rule_.laws, offer, values_[head]); }
 
 Path Tracer::pathTo(Vertex target) {
   Search backward;

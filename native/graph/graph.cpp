@@ -17,16 +17,15 @@ Array<Arc> countDegrees(const Run& run, const EdgeTable& table) {
 }
 
 Edges layOut(const Run& run, const EdgeTable& table, const Array<Vertex>& vertexOf) {
-  Edges edges;
-  edges.sortedBy = table.schema.weight;
-  edges.out = assemble(run, table.ids.size(), table.cells, edges.sortedBy, [&](auto&& emit) {
+  const int column = table.schema.weight;
+  const Adjacency out = assemble(run, table.ids.size(), table.cells, column, [&](auto&& emit) {
     parallelEach(run, table.edgeCount(), [&](size_t row) {
       const Vertex from = vertexOf[table.from[row]], to = vertexOf[table.to[row]];
       emit(from, to, table.cells, row);
       if (!table.directed && from != to) emit(to, from, table.cells, row);
     });
   });
-  edges.in = table.directed ? transpose(run, edges.out, edges.sortedBy) : edges.out;
+  Edges edges = edgesFrom(run, out, !table.directed, column, {});
   edges.shape = measureShape(run, edges);
   return edges;
 }
@@ -51,8 +50,7 @@ Graph buildGraph(Run& run, const EdgeTable& table) {
     for (Vertex& vertex : graph.vertexOf) vertex = renamed[vertex];
   }
 
-  graph.indexOf = Array<uint32_t>(graph.vertexCount());
-  parallelEach(run, graph.vertexCount(), [&](size_t index) { graph.indexOf[graph.vertexOf[index]] = index; });
+  graph.indexOf = inverse(run, graph.vertexOf);
   run.report("building", 3, 3);
   return graph;
 }

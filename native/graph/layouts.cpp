@@ -1,6 +1,7 @@
 #include "graph/layouts.hpp"
 
 #include "graph/assemble.hpp"
+#include "graph/degrees.hpp"
 
 namespace monopath {
 namespace {
@@ -14,10 +15,6 @@ Adjacency rearrange(const Run& run, const Adjacency& from, int column, Place&& p
             [&](Vertex newTail, Vertex newHead) { emit(newTail, newHead, from.cells, arc); });
     });
   });
-}
-
-Edges edgesFrom(const Run& run, const Adjacency& out, bool symmetric, int column, Shape shape) {
-  return {out, symmetric ? out : transpose(run, out, column), column, shape};
 }
 
 // Whether an earlier arc of the tail's list equals `arc` in everything. Sorting put any such arc next to it.
@@ -35,9 +32,9 @@ bool repeatsEarlier(const Adjacency& lists, int column, Vertex tail, Arc arc) {
 
 }  // namespace
 
-Adjacency transpose(const Run& run, const Adjacency& adjacency, int column) {
-  return rearrange(run, adjacency, column,
-                   [](Vertex tail, Vertex head, Arc, auto&& put) { put(head, tail); });
+Edges edgesFrom(const Run& run, const Adjacency& out, bool symmetric, int column, Shape shape) {
+  const auto turn = [](Vertex tail, Vertex head, Arc, auto&& put) { put(head, tail); };
+  return {out, symmetric ? out : rearrange(run, out, column, turn), column, shape};
 }
 
 Edges sortedBy(const Run& run, const Edges& edges, int column) {
@@ -81,11 +78,7 @@ Edges subgraph(const Run& run, const Edges& edges, const Bitmap& marked) {
 
 uint64_t countEdges(const Run& run, const Edges& edges) {
   const Adjacency& out = edges.out;
-  if (!edges.symmetric()) return out.arcCount;
-  const auto loopsAt = [&](size_t v) {
-    return std::count(out.heads.data() + out.begin[v], out.heads.data() + out.end[v], Vertex(v));
-  };
-  return (out.arcCount + parallelSum<uint64_t>(run, out.vertexCount(), loopsAt, kListGrain)) / 2;
+  return edges.symmetric() ? (out.arcCount + countLoops(run, out)) / 2 : out.arcCount;
 }
 
 }  // namespace monopath

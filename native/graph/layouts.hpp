@@ -7,8 +7,9 @@
 
 namespace monopath {
 
-// Every arc turned round.
-Adjacency transpose(const Run& run, const Adjacency& adjacency, int sortedBy);
+// Edges with these outgoing lists, which are sorted by the column. Unless `symmetric`, it makes the incoming
+// ones.
+Edges edgesFrom(const Run& run, const Adjacency& out, bool symmetric, int column, Shape shape);
 
 // The same edges with their lists sorted by another column.
 Edges sortedBy(const Run& run, const Edges& edges, int column);

@@ -5,6 +5,7 @@
 
 #include "graph/neighbours.hpp"
 #include "support/bitmap.hpp"
+#include "support/parallel.hpp"
 
 namespace monopath {
 
@@ -48,6 +49,12 @@ Array<Vertex> localityOrder(const Run& run, const Edges& edges) {
     }
   }
   return order;
+}
+
+Array<uint32_t> inverse(const Run& run, const Array<Vertex>& order) {
+  const Array<uint32_t> old(order.size());
+  parallelEach(run, order.size(), [&](size_t i) { old[order[i]] = i; });
+  return old;
 }
 
 Shape measureShape(const Run& run, const Edges& edges) {

@@ -13,6 +13,9 @@ Array<Vertex> degreeOrder(const Array<Arc>& degrees);
 // Small connected patches, one next to the other: a search on a road map then stays within a few pages.
 Array<Vertex> localityOrder(const Run& run, const Edges& edges);
 
+// For each new number, the old one.
+Array<uint32_t> inverse(const Run& run, const Array<Vertex>& order);
+
 Shape measureShape(const Run& run, const Edges& edges);
 
 }  // namespace monopath

@@ -22,11 +22,9 @@ Graph reorder(Run& run, const Graph& graph, Ordering ordering) {
   Graph ordered = graph;
   ordered.edges = renumber(run, graph.edges, renamed);
   ordered.vertexOf = Array<Vertex>(graph.vertexCount());
-  ordered.indexOf = Array<uint32_t>(graph.vertexCount());
-  parallelEach(run, graph.vertexCount(), [&](size_t index) {
-    ordered.vertexOf[index] = renamed[graph.vertexOf[index]];
-    ordered.indexOf[ordered.vertexOf[index]] = index;
-  });
+  parallelEach(run, graph.vertexCount(),
+               [&](size_t index) { ordered.vertexOf[index] = renamed[graph.vertexOf[index]]; });
+  ordered.indexOf = inverse(run, ordered.vertexOf);
   return ordered;
 }
 

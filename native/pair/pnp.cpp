@@ -82,10 +82,8 @@ Prediction predictDirection(Run& run, const Pair& pair) {
   return withCostType(pair.forward->lane, [&]<class Cost>(Cost) {
     Phases<Cost> phases(run, pair);
     Prediction prediction = phases.predict();
-    const Route route = phases.abandon();
     prediction.bound = justBeyond(prediction.bound);
-    prediction.effort = route.effort;
-    prediction.vertices = route.vertices;
+    prediction.effort = phases.abandon().effort;
     return prediction;
   });
 }

@@ -31,7 +31,6 @@ struct Prediction {
   // No less than the best path's cost.
   double bound = kUnreached;
   Effort effort;
-  uint64_t vertices = 0;
 };
 
 struct DirectedRoute {

@@ -172,7 +172,7 @@ class Reducer {
       });
       for (size_t row = 0; const auto [tail, head] : shortcuts_.ends()) emitEdge(tail, head, added, row++);
     });
-    return {out, symmetric_ ? out : transpose(run_, out, edges_.sortedBy), edges_.sortedBy, edges_.shape};
+    return edgesFrom(run_, out, symmetric_, edges_.sortedBy, edges_.shape);
   }
 
   Run& run_;

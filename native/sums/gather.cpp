@@ -2,28 +2,10 @@
 // iteration in the order of the vertices' numbers.
 #include <numeric>
 
-#include "graph/assemble.hpp"
 #include "sums/sum.hpp"
+#include "support/parallel.hpp"
 
 namespace monopath {
-
-Tails measureTails(const Run& run, const Adjacency& out, int weightColumn) {
-  const Array<double> degrees(out.vertexCount());
-  parallelEach(run, degrees.size(), [&](size_t v) { degrees[v] = out.degree(v); });
-  if (weightColumn == kNoColumn) return {degrees, degrees};
-
-  const Array<double> totals(out.vertexCount());
-  const Cells& weights = out.cells.at(weightColumn);
-  withCellType(weights.storage, [&]<class Cell>(Cell) {
-    const auto addUp = [&, cells = weights.memory.data()](size_t v) {
-      double total = 0;
-      for (Arc arc = out.begin[v]; arc < out.end[v]; ++arc) total += cell<Cell>(cells, arc);
-      totals[v] = total;
-    };
-    parallelEach(run, totals.size(), addUp, kListGrain);
-  });
-  return {degrees, totals};
-}
 
 Effort gather(const Run& run, const Sum& sum, const Edges& edges, bool inPlace) {
   const Adjacency& in = edges.in;

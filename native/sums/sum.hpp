@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "engine/relax.hpp"
+#include "graph/degrees.hpp"
 #include "kernels/sum_table.hpp"
 
 namespace monopath {
@@ -24,13 +25,6 @@ struct SumRule {
   Array<uint32_t> indexOf;
 
   const SumTable<double>& table() const { return *static_cast<const SumTable<double>*>(kernel.table); }
-};
-
-// Of each vertex's edges out.
-struct Tails {
-  Array<double> degrees, totalWeights;
-
-  size_t bytes() const { return degrees.bytes() + totalWeights.bytes(); }
 };
 
 // What one round did to the values.
@@ -74,8 +68,7 @@ class Sum {
   SumRound round_;
 };
 
-// The steps that read edges, for edges in memory. Without a weight column, every weight is 1.
-Tails measureTails(const Run& run, const Adjacency& out, int weightColumn);
+// The step that reads edges, for edges in memory.
 Effort gather(const Run& run, const Sum& sum, const Edges& edges, bool inPlace);
 
 }  // namespace monopath

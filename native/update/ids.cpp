@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "graph/numbering.hpp"
 #include "support/error.hpp"
 #include "support/parallel.hpp"
 
@@ -26,9 +27,7 @@ void number(const Run& run, Graph& graph, const std::vector<uint32_t>& newcomers
     const bool isNew = seen < newcomers.size() && newcomers[seen] == index;
     graph.vertexOf[index] = isNew ? before.size() + seen++ : before[index - seen];
   }
-  graph.indexOf = Array<uint32_t>(graph.vertexOf.size());
-  parallelEach(run, graph.vertexOf.size(),
-               [&](size_t index) { graph.indexOf[graph.vertexOf[index]] = index; });
+  graph.indexOf = inverse(run, graph.vertexOf);
 }
 
 std::vector<uint32_t> admitNames(const Run& run, Graph& graph, const Ids& ids) {

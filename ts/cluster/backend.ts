@@ -8,7 +8,7 @@ import { type Edges, edgesIn } from '../graph/edges.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import type { PathFinder } from '../result.js';
-import type { Sum, SumSteps } from '../sums/steps.js';
+import type { Gather, Sum } from '../sums/steps.js';
 import type { Ranks } from './ranks.js';
 
 type Query = Pick<Relaxation, 'values' | 'frontier' | 'stop'>;
@@ -23,7 +23,6 @@ const addon = bind<{
   gatherEdges(share: NativeEdges): Job<NativeEdges>;
   busiestOfAll(share: NativeEdges, count: number): Job<Uint32Array>;
   tailsOfAll(share: NativeEdges, weightColumn: number): Job<Handle<'tails'>>;
-  startFromTails(rule: NativeRule, share: NativeEdges, tails: Handle<'tails'>): Job<Values>;
   gatherSumOfAll(sum: Sum, share: NativeEdges): Job<Effort>;
   sumLevelsOfAll(brandes: Brandes, share: NativeEdges): Job<Effort>;
 }>();
@@ -57,22 +56,15 @@ export class RanksBackend implements Backend {
     return { ...(await this.#run(job, engine.work)), rounds: 0 };
   }
 
-  readonly sums: SumSteps = {
-    tails: ({ weightColumn, work }, edges) => this.#run(addon().tailsOfAll(edges.handle, weightColumn), work),
-    gather: ({ work }, { edges, sum }) => this.#run(addon().gatherSumOfAll(sum, edges.handle), work),
-  };
+  measureTails(edges: Edges, weightColumn: number, work: WorkOptions): Promise<Handle<'tails'>> {
+    return this.#run(addon().tailsOfAll(edges.handle, weightColumn), work);
+  }
+
+  readonly gather: Gather = ({ work }, { edges, sum }) =>
+    this.#run(addon().gatherSumOfAll(sum, edges.handle), work);
 
   readonly levels: LevelSteps = (brandes, edges, work) =>
     this.#run(addon().sumLevelsOfAll(brandes, edges.handle), work);
-
-  async startEverywhere({ rule, native, work }: Engine): Promise<Values> {
-    const { edges, schema } = rule.graph;
-    const column = rule.program.readsTotalWeight ? schema.weight : -1;
-    const tails = await this.#run(addon().tailsOfAll(edges.handle, column), work);
-    return run(addon().startFromTails(native.handle, edges.handle, tails), work).finally(() =>
-      release(tails),
-    );
-  }
 
   async pathFinder(engine: Engine, edges: Edges, values: Values, sources: Uint32Array): Promise<PathFinder> {
     if (!this.keepsPaths) return noPaths;

@@ -1,5 +1,13 @@
 import type { Brandes, LevelSteps } from '../analytics/levels.js';
-import type { Backend, Effort, Frontier, Relaxation, Stop, Values } from '../engine/backend.js';
+import {
+  type Backend,
+  cpu,
+  type Effort,
+  type Frontier,
+  type Relaxation,
+  type Stop,
+  type Values,
+} from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import { kernelOf, type KernelOptions } from '../engine/native-rule.js';
 import type { Rule } from '../engine/rule.js';
@@ -10,7 +18,7 @@ import type { Family, Lane } from '../kernels/source.js';
 import { bind, type Handle } from '../native/addon.js';
 import type { Job, WorkOptions } from '../native/job.js';
 import { isPerTail } from '../sums/engine.js';
-import { type Sum, sumsInMemory, type SumSteps } from '../sums/steps.js';
+import type { Gather, Sum } from '../sums/steps.js';
 import { gpuKernel } from './cuda/modules.js';
 import { type DeviceName, type DeviceSettings, type NativeOptions, nativeOptions } from './options.js';
 import { Residence } from './residence.js';
@@ -69,14 +77,13 @@ export class DeviceBackend implements Backend {
     );
   }
 
-  readonly sums: SumSteps = {
-    ...sumsInMemory,
-    gather: async ({ rule, work }, { edges, sum }) => {
-      const code = isPerTail(rule) ? undefined : await this.#codeFor(rule, 'deviceSum', 'f64', work);
-      return this.#run(rule.algorithm.follow, work, (residence, options) =>
-        addon().gatherOnDevice(residence, options, code, sum, edges.handle),
-      );
-    },
+  readonly measureTails: Backend['measureTails'] = (...given) => cpu.measureTails(...given);
+
+  readonly gather: Gather = async ({ rule, work }, { edges, sum }) => {
+    const code = isPerTail(rule) ? undefined : await this.#codeFor(rule, 'deviceSum', 'f64', work);
+    return this.#run(rule.algorithm.follow, work, (residence, options) =>
+      addon().gatherOnDevice(residence, options, code, sum, edges.handle),
+    );
   };
 
   readonly levels: LevelSteps = (brandes, edges, work) =>

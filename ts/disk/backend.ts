@@ -6,7 +6,7 @@ import type { Walk } from '../graph/paths.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import type { PathFinder } from '../result.js';
-import type { Sum, SumSteps } from '../sums/steps.js';
+import type { Gather, Sum } from '../sums/steps.js';
 import { type View, viewOf } from './grid.js';
 
 interface Traffic extends Effort {
@@ -26,7 +26,6 @@ const addon = bind<{
   ): Job<Traffic>;
   measureGridTails(view: View, weightColumn: number): Job<{ tails: Handle<'tails'>; bytesRead: number }>;
   gatherFromGrid(sum: Sum, view: View): Job<Traffic>;
-  startAllOfGrid(rule: Handle<'rule'>, grid: Handle<'grid'>, tails: Handle<'tails'> | undefined): Job<Values>;
   makeGridTracer(rule: Handle<'rule'>, view: View, values: Values, sources: Uint32Array): Tracer;
   traceGridPath(tracer: Tracer, answer: Handle<'answer'>, index: number): Walk;
   traceGridPathTo(tracer: Tracer, target: number): Job<Walk>;
@@ -45,29 +44,18 @@ export class DiskBackend implements Backend {
   #bytesRead = 0;
   #last: Relaxation | undefined;
 
-  /** `all` is the graph's own grid. */
-  constructor(private readonly all: View) {}
-
   relax({ native, work }: Engine, relaxation: Relaxation): Promise<Effort> {
     const { edges, values, frontier, stop, schedule } = (this.#last = relaxation);
     const order = SCHEDULES.indexOf(schedule);
     return this.#read(addon().relaxGrid(native.handle, viewOf(edges), values, frontier, stop, order), work);
   }
 
-  readonly sums: SumSteps = {
-    tails: ({ weightColumn, work }, edges) => this.#tails(viewOf(edges), weightColumn, work),
-    gather: ({ work }, { edges, sum }) => this.#read(addon().gatherFromGrid(sum, viewOf(edges)), work),
-  };
-
-  async startEverywhere({ rule, native, work }: Engine): Promise<Values> {
-    const { startReadsDegree, readsTotalWeight } = rule.program;
-    const column = readsTotalWeight ? rule.graph.schema.weight : -1;
-    const tails =
-      startReadsDegree || readsTotalWeight ? await this.#tails(this.all, column, work) : undefined;
-    return run(addon().startAllOfGrid(native.handle, this.all.grid, tails), work).finally(
-      () => tails && release(tails),
-    );
+  async measureTails(edges: Edges, weightColumn: number, work: WorkOptions): Promise<Handle<'tails'>> {
+    return (await this.#read(addon().measureGridTails(viewOf(edges), weightColumn), work)).tails;
   }
+
+  readonly gather: Gather = ({ work }, { edges, sum }) =>
+    this.#read(addon().gatherFromGrid(sum, viewOf(edges)), work);
 
   /** The values are a fixed point on the edges that were relaxed last, so those hold a best path to every vertex. */
   async pathFinder(engine: Engine, all: Edges, values: Values, sources: Uint32Array): Promise<PathFinder> {
@@ -97,10 +85,6 @@ export class DiskBackend implements Backend {
 
   stats(): { device: 'cpu'; bytesRead: number } {
     return { device: 'cpu', bytesRead: this.#bytesRead };
-  }
-
-  async #tails(view: View, weightColumn: number, work: WorkOptions): Promise<Handle<'tails'>> {
-    return (await this.#read(addon().measureGridTails(view, weightColumn), work)).tails;
   }
 
   async #read<T extends { bytesRead: number }>(job: Job<T>, work: WorkOptions): Promise<T> {

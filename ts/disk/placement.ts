@@ -35,7 +35,7 @@ export class OnDisk implements Placement {
   }
 
   backend(): Backend {
-    return new DiskBackend(this.edges.view);
+    return new DiskBackend();
   }
 
   partsToSave(graph: Snapshot): { grid: Handle<'grid'>; indexes: Attachment[] } {

@@ -1,10 +1,10 @@
-import { type LevelSteps, levelsInMemory } from '../analytics/levels.js';
+import { levelsInMemory, type LevelSteps } from '../analytics/levels.js';
 import type { Edges } from '../graph/edges.js';
 import { bind, type Handle } from '../native/addon.js';
-import { type Job, run } from '../native/job.js';
+import { type Job, run, type WorkOptions } from '../native/job.js';
 import type { PathFinder } from '../result.js';
 import type { Stats } from '../stats.js';
-import { sumsInMemory, type SumSteps } from '../sums/steps.js';
+import { type Gather, gatherInMemory } from '../sums/steps.js';
 import type { Engine } from './engine.js';
 import { type Schedule, SCHEDULES } from './schedule.js';
 
@@ -44,12 +44,12 @@ export interface Effort {
 export interface Backend {
   /** Lowers the values to the fixed point of the engine's rule. */
   relax(engine: Engine, relaxation: Relaxation): Promise<Effort>;
-  /** Absent where it cannot run accumulative rules. */
-  readonly sums?: SumSteps;
+  /** Each vertex's degree, and its total weight by the column; by degree too for -1. */
+  measureTails(edges: Edges, weightColumn: number, work: WorkOptions): Promise<Handle<'tails'>>;
+  readonly gather: Gather;
   /** Absent where it cannot count paths. */
   readonly levels?: LevelSteps;
-  /** These four replace steps that read the host's edges, where those are not all. The first is `engine.start`. */
-  startEverywhere?(engine: Engine): Promise<Values>;
+  /** These three replace steps that read the host's edges, where those are not all. */
   pathFinder?(engine: Engine, edges: Edges, values: Values, sources: Uint32Array): Promise<PathFinder>;
   chooseHubs?(engine: Engine, edges: Edges, count: number): Promise<Uint32Array>;
   /** What an index keeps of the edges that it has chosen, which this uses up. */
@@ -67,6 +67,7 @@ const addon = bind<{
     stop: Stop,
     schedule: number,
   ): Job<Effort>;
+  measureTails(edges: Handle<'edges'>, weightColumn: number): Job<Handle<'tails'>>;
 }>();
 
 export const cpu: Backend = {
@@ -75,7 +76,8 @@ export const cpu: Backend = {
       addon().relax(native.handle, edges.handle, values, frontier, stop, SCHEDULES.indexOf(schedule)),
       work,
     ),
-  sums: sumsInMemory,
+  measureTails: (edges, weightColumn, work) => run(addon().measureTails(edges.handle, weightColumn), work),
+  gather: gatherInMemory,
   levels: levelsInMemory,
   stats: () => ({ device: 'cpu' }),
 };

@@ -1,5 +1,5 @@
 import type { Edges } from '../graph/edges.js';
-import { bind, type Handle } from '../native/addon.js';
+import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 import type { Stats } from '../stats.js';
 import { type Backend, cpu, type Effort, type Frontier, type Stop, type Values } from './backend.js';
@@ -11,7 +11,7 @@ export type EngineOptions = WorkOptions & KernelOptions;
 
 const addon = bind<{
   startAt(rule: Handle<'rule'>, sources: Uint32Array): Job<Values>;
-  startEverywhere(rule: Handle<'rule'>, graph: Handle<'graph'>, readsTotalWeight: boolean): Job<Values>;
+  startEverywhere(rule: Handle<'rule'>, tails: Handle<'tails'> | undefined): Job<Values>;
   copyValues(values: Values): Job<Values>;
 }>();
 
@@ -64,14 +64,17 @@ export class Engine {
 
   /** Only the sources are reached; without any, every vertex holds what the rule's `start` gives it. */
   start(sources: Uint32Array | undefined): Promise<Values> {
-    if (!sources && this.backend.startEverywhere) return this.backend.startEverywhere(this);
-    const { graph, program } = this.rule;
-    const { handle } = this.native;
-    return run(
-      sources
-        ? addon().startAt(handle, sources)
-        : addon().startEverywhere(handle, graph.handle, program.readsTotalWeight),
-      this.work,
+    return sources ? run(addon().startAt(this.native.handle, sources), this.work) : this.#startEverywhere();
+  }
+
+  async #startEverywhere(): Promise<Values> {
+    const { graph, program, weightColumn } = this.rule;
+    const tails =
+      program.startReadsDegree || program.readsTotalWeight
+        ? await this.backend.measureTails(graph.placement?.edges ?? graph.edges, weightColumn, this.work)
+        : undefined;
+    return run(addon().startEverywhere(this.native.handle, tails), this.work).finally(
+      () => tails && release(tails),
     );
   }
 

@@ -112,6 +112,11 @@ export class Rule {
     return this.laws.order ? this.binding.columns[this.laws.order.slot]! : -1;
   }
 
+  /** The column that total weights are sums of; -1 where degrees will do. */
+  get weightColumn(): number {
+    return this.program.readsTotalWeight ? this.graph.schema.weight : -1;
+  }
+
   /** Narrow until a cost has overflowed, where all are whole. Both directions keep to one lane. */
   get lane(): Lane {
     if (this.forward) return this.forward.lane;

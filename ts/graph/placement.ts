@@ -27,6 +27,8 @@ export interface Call {
  */
 export interface Placement {
   readonly refusals: Refusals;
+  /** The graph's edges as its backend takes them, where the snapshot's own have no arcs. */
+  readonly edges?: Edges;
   /** The processes that hold the graph, where it has several. */
   readonly ranks?: { readonly rank: number; readonly size: number };
   /** Runs `body` on the call's options, or refuses the call. */

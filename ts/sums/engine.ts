@@ -1,5 +1,5 @@
 import { MonopathError } from '../../dsl/index.js';
-import type { Effort, Values } from '../engine/backend.js';
+import type { Backend, Effort, Values } from '../engine/backend.js';
 import type { EngineOptions } from '../engine/engine.js';
 import { unlessRuleFails } from '../engine/faults.js';
 import { kernelOf, nativeBinding } from '../engine/native-rule.js';
@@ -9,7 +9,7 @@ import type { Tier } from '../kernels/find.js';
 import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { type Change, Convergence, ROUNDING, type Verdict } from './convergence.js';
-import type { Sum, SumSteps } from './steps.js';
+import type { Sum } from './steps.js';
 
 export interface Summation {
   source: number | undefined;
@@ -31,17 +31,17 @@ const addon = bind<{
 /** Whether all edges of a vertex propagate the same number, because `propagate` reads no cell. */
 export const isPerTail = ({ storages }: Rule): boolean => storages.every((storage) => storage === 'ones');
 
-/** Runs the rounds of an accumulative rule in one call. It leaves every edge to its steps. */
+/** Runs the rounds of an accumulative rule in one call. It leaves every edge to its backend. */
 export class SumEngine {
   private constructor(
     readonly rule: Rule,
     readonly native: { readonly handle: Handle<'sumRule'>; readonly tier: Tier },
     readonly work: EngineOptions,
-    private readonly steps: SumSteps,
+    private readonly backend: Backend,
     readonly effort: Effort,
   ) {}
 
-  static async for(rule: Rule, work: EngineOptions, steps: SumSteps, effort: Effort): Promise<SumEngine> {
+  static async for(rule: Rule, work: EngineOptions, backend: Backend, effort: Effort): Promise<SumEngine> {
     const { name, normalize, source } = rule.algorithm;
     const kernel = await kernelOf(rule, 'sum', 'f64', work);
     const handle = addon().makeSumRule(rule.graph.handle, kernel.handle, {
@@ -51,12 +51,7 @@ export class SumEngine {
       normalize,
       held: source,
     });
-    return new SumEngine(rule, { handle, tier: kernel.tier }, work, steps, effort);
-  }
-
-  /** The column that total weights are sums of; -1 where degrees will do. */
-  get weightColumn(): number {
-    return this.rule.program.readsTotalWeight ? this.rule.graph.schema.weight : -1;
+    return new SumEngine(rule, { handle, tier: kernel.tier }, work, backend, effort);
   }
 
   /** The values on `edges` once they have settled, or after the number of rounds that the params ask for. */
@@ -70,7 +65,7 @@ export class SumEngine {
 
   async #solve(edges: Edges, { source, inPlace, from, roughly }: Summation): Promise<Values> {
     const { iterations, tolerance } = this.rule.params as Record<'iterations' | 'tolerance', number>;
-    const tails = await this.steps.tails(this, edges);
+    const tails = await this.backend.measureTails(edges, this.rule.weightColumn, this.work);
     const sum = await run(addon().startSum(this.native.handle, tails, source, from), this.work);
     release(tails);
     try {
@@ -106,7 +101,7 @@ export class SumEngine {
   }
 
   async #round(edges: Edges, sum: Sum, inPlace: boolean, total: number): Promise<Change> {
-    this.effort.edges += (await this.steps.gather(this, { edges, sum, inPlace })).edges;
+    this.effort.edges += (await this.backend.gather(this, { edges, sum, inPlace })).edges;
     this.effort.rounds++;
     this.work.onProgress?.({ phase: 'summing', done: this.effort.rounds, total });
     return run(addon().advanceSum(sum), this.work);

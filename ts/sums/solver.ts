@@ -1,5 +1,5 @@
 import { type Algorithm, MonopathError } from '../../dsl/index.js';
-import { requireRounds, requireStep, type Solver } from '../analytics/solver.js';
+import { requireRounds, type Solver } from '../analytics/solver.js';
 import { edgesFollowed } from '../engine/layout.js';
 import { Rule } from '../engine/rule.js';
 import { SumEngine } from './engine.js';
@@ -31,7 +31,7 @@ export const sumSolver = (algorithm: Algorithm): Solver => ({
       );
 
     const rule = Rule.of(graph, algorithm, params);
-    const engine = await SumEngine.for(rule, options, requireStep(name, backend.sums), stats);
+    const engine = await SumEngine.for(rule, options, backend, stats);
     stats.kernel = engine.native.tier;
     const edges = await edgesFollowed(rule, options);
     if (mode === 'reduced') return sumInTwoPhases(engine, edges, task);

@@ -14,20 +14,10 @@ export interface Gathering {
   inPlace: boolean;
 }
 
-/** All of an accumulative rule that depends on where the edges live. */
-export interface SumSteps {
-  /** Each vertex's degree, and its total weight by `engine.weightColumn`. */
-  tails(engine: SumEngine, edges: Edges): Promise<Handle<'tails'>>;
-  /** Sets each vertex's sum to what its incoming edges propagate. */
-  gather(engine: SumEngine, gathering: Gathering): Promise<Effort>;
-}
+/** The step of a round that depends on where the edges live: it sets each vertex's sum to what its edges propagate. */
+export type Gather = (engine: SumEngine, gathering: Gathering) => Promise<Effort>;
 
-const addon = bind<{
-  measureTails(edges: Handle<'edges'>, weightColumn: number): Job<Handle<'tails'>>;
-  gatherSum(sum: Sum, edges: Handle<'edges'>, inPlace: boolean): Job<Effort>;
-}>();
+const addon = bind<{ gatherSum(sum: Sum, edges: Handle<'edges'>, inPlace: boolean): Job<Effort> }>();
 
-export const sumsInMemory: SumSteps = {
-  tails: ({ weightColumn, work }, edges) => run(addon().measureTails(edges.handle, weightColumn), work),
-  gather: ({ work }, { edges, sum, inPlace }) => run(addon().gatherSum(sum, edges.handle, inPlace), work),
-};
+export const gatherInMemory: Gather = ({ work }, { edges, sum, inPlace }) =>
+  run(addon().gatherSum(sum, edges.handle, inPlace), work);

@@ -98,7 +98,7 @@ Edges listsOf(Run& run, const Grid& grid) {
     });
   });
   sortLists(run, out, grid.sortedBy);
-  return {out, grid.symmetric ? out : transpose(run, out, grid.sortedBy), grid.sortedBy, grid.shape};
+  return edgesFrom(run, out, grid.symmetric, grid.sortedBy, grid.shape);
 }
 
 }  // namespace monopath::io
