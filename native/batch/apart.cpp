@@ -23,11 +23,9 @@ Answers answerOne(Run& run, const Batch& batch, Schedule schedule) {
 Answers answerApart(Run& run, const Batch& batch, Schedule schedule) {
   if (batch.sources.size() == 1) return answerOne(run, batch, schedule);
   std::vector<Answers> each(batch.sources.size());
-  // A run of its own spares a query the atomics, but hears of no cancellation: only a brief one may have it.
-  const bool brief = batch.rule.laws.worsening && batch.edges.out.arcCount < 1 << 26;
   const auto answer = [&](size_t i) {
-    Run alone(1);
-    each[i] = answerOne(brief ? alone : run, batch.part(i, 1), schedule);
+    Run alone(run, 1);  // One thread spares a query the atomics.
+    each[i] = answerOne(alone, batch.part(i, 1), schedule);
   };
   parallelEach(run, each.size(), answer, 1);
 

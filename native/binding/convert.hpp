@@ -104,15 +104,12 @@ struct Convert<std::vector<T>> {
   }
 };
 
-// A typed array of zeros. It is made by JavaScript's constructor, which throws when memory runs out, where
-// napi_create_arraybuffer would end the process.
+// Zeros, on huge pages where there are enough of them. Throws ERR_LIMIT when there is no room.
+Napi::ArrayBuffer newArrayBuffer(Napi::Env env, size_t bytes);
+
 template <class T>
 Napi::TypedArrayOf<T> newTypedArray(Napi::Env env, size_t length) {
-  const auto buffer =
-      env.Global().Get("ArrayBuffer").As<Napi::Function>().New({toJs(env, length * sizeof(T))});
-  auto array = Napi::TypedArrayOf<T>::New(env, length, buffer.template As<Napi::ArrayBuffer>(), 0);
-  adviseHugePages(array.Data(), length * sizeof(T));
-  return array;
+  return Napi::TypedArrayOf<T>::New(env, length, newArrayBuffer(env, length * sizeof(T)), 0);
 }
 
 template <class T>

@@ -69,8 +69,8 @@ class Mailbox : public std::enable_shared_from_this<Mailbox> {
     running_.splice(running_.end(), queued_, letter);
     lock.unlock();
     try {
-      const Run::Active active;
       Job& job = *letter->job;
+      const Turn turn = job.run.takeTurn();
       auto work = std::exchange(job.work, nullptr);
       job.run.checkpoint();
       letter->delivery = work(job.run);

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "support/error.hpp"
+#include "support/headroom.hpp"
 #include "support/recycling.hpp"
 
 namespace monopath {
@@ -94,9 +95,10 @@ Recycler& recycler = *new Recycler;
 
 void* mapPages(size_t bytes) {
   static const size_t installed = size_t(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  void* mapped = bytes > installed ? MAP_FAILED
-                                   : mmap(nullptr, bytes + kHugePage, PROT_READ | PROT_WRITE,
-                                          MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  void* mapped =
+      bytes > installed || !makeRoom(bytes)
+          ? MAP_FAILED
+          : mmap(nullptr, bytes + kHugePage, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (mapped == MAP_FAILED) {
     throw Error(Code::Limit, "Out of memory: cannot allocate " + std::to_string(bytes >> 20) +
                                  " MiB. Close graphs that are not needed, or use a smaller one.");
@@ -121,6 +123,12 @@ void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] size_t bytes)
 
 RecyclingLimit::RecyclingLimit(size_t bytes) : bytes_(bytes) { recycler.addLimit(bytes); }
 RecyclingLimit::~RecyclingLimit() { recycler.removeLimit(bytes_); }
+
+bool makeRoom(size_t bytes) {
+  if (leavesHeadroom(bytes)) return true;
+  const RecyclingLimit none(0);
+  return leavesHeadroom(bytes);
+}
 
 void returnFreedMemory() {
 #ifdef __GLIBC__

@@ -11,6 +11,7 @@
 #endif
 
 #include "support/run.hpp"
+#include "support/threads.hpp"
 
 namespace monopath {
 
@@ -23,14 +24,20 @@ inline constexpr size_t kLightGrain = 1 << 15;
 template <class Body>
 void parallelFor(const Run& run, size_t count, size_t grain, Body&& body) {
 #ifdef _OPENMP
-  if (const int threads = count > grain ? run.threads() : 1; threads > 1) {
+  if (const int threads = count > grain ? formTeam(run.threads()) : 1; threads > 1) {
     alignas(64) std::atomic<size_t> next = 0;
     alignas(64) std::atomic<bool> failed = false;
     std::exception_ptr failure;
 #pragma omp parallel num_threads(threads)
     try {
       const int thread = omp_get_thread_num();
-      for (size_t begin; !failed && (begin = next.fetch_add(grain, std::memory_order_relaxed)) < count;) {
+      const auto nextPiece = [&] {
+        // A call that begins in the middle of a long loop gets its share of the cores at once.
+        for (int times = 0; thread > 0 && thread >= run.threads() && !failed && next < count; ++times)
+          standAside(times);
+        return next.fetch_add(grain, std::memory_order_relaxed);
+      };
+      for (size_t begin; (begin = nextPiece()) < count && !failed;) {
         run.checkpoint();
         body(begin, std::min(count, begin + grain), thread);
       }

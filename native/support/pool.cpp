@@ -9,8 +9,10 @@
 #include <thread>
 #include <vector>
 
+#include "support/error.hpp"
 #include "support/recycling.hpp"
-#include "support/run.hpp"
+#include "support/threads.hpp"
+#include "support/turn.hpp"
 
 namespace monopath {
 namespace {
@@ -23,22 +25,16 @@ constexpr int kSparesPerThread = 3;
 constexpr auto kLinger = 1s;
 constexpr auto kIdleBeforeRest = 2s;
 
-// False if the system has no thread to give.
-bool spawn(auto body) {
-  try {
-    std::thread(std::move(body)).detach();
-    return true;
-  } catch (const std::exception&) {
-    return false;
-  }
-}
-
 class Pool {
  public:
   void submit(std::function<void()> task) {
     std::lock_guard lock(mutex_);
     if (idle_.empty() && threads_ < mostThreads_) threads_ += spawn([this, n = threads_] { serve(n); });
-    if (threads_ == 0) throw std::bad_alloc();
+    if (threads_ == 0) {
+      throw Error(Code::Limit,
+                  "Cannot start a thread: the process has reached its limit on threads or on memory. Raise "
+                  "the limit (ulimit -u, ulimit -v).");
+    }
     if (!watched_) watched_ = spawn([this] { watch(); });
     if (resting_) {
       resting_.reset();
@@ -86,7 +82,7 @@ class Pool {
   }
 
   // A spare thread serves until the queue moves without it, or stays empty. It lingers because a short call
-  // is often the first of several.
+  // is often the first of several. It adds no load: its calls take turns with those that are running.
   void standIn() {
     Lock lock(mutex_);
     const uint64_t servedBefore = served_;
@@ -121,8 +117,7 @@ class Pool {
     woken_.wait(lock, [&] { return !resting_; });
   }
 
-  // At least two, so that one long call never holds up all others.
-  const int mostThreads_ = std::max(2, Run::cores());
+  const int mostThreads_ = Turn::most();
   std::mutex mutex_;
   std::condition_variable queued_, woken_;
   std::deque<std::function<void()>> tasks_;

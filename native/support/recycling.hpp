@@ -16,6 +16,9 @@ class RecyclingLimit {
   size_t bytes_;
 };
 
+// As `leavesHeadroom`, after giving recycled memory back if that is needed.
+bool makeRoom(size_t bytes);
+
 // Has malloc hand back the small blocks that it keeps for later, where it can. They count against a budget
 // too.
 void returnFreedMemory();

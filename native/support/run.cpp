@@ -10,15 +10,10 @@
 namespace monopath {
 namespace {
 
-std::atomic<int> activeRuns = 0;
-
-// OpenMP ends the process when it cannot create a thread, so no request may come near the system's limit.
+// More would only take the system's threads from others.
 [[maybe_unused]] constexpr int kMostThreadsPerCore = 4;
 
 }  // namespace
-
-Run::Active::Active() { ++activeRuns; }
-Run::Active::~Active() { --activeRuns; }
 
 int Run::cores() {
 #ifdef _OPENMP
@@ -36,7 +31,7 @@ void Run::limitThreads([[maybe_unused]] int threads) {
 }
 
 int Run::threads() const {
-  const int sharers = std::max(1, activeRuns.load(std::memory_order_relaxed));
+  const int sharers = std::max(1, Turn::held());
   return std::clamp(std::max(cores(), maxThreads_) / sharers, 1, maxThreads_);
 }
 

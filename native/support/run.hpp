@@ -3,6 +3,8 @@
 #include <atomic>
 #include <exception>
 
+#include "support/turn.hpp"
+
 namespace monopath {
 
 #ifdef _OPENMP
@@ -23,15 +25,10 @@ class Run {
     double done, total;
   };
 
-  // Counts as a running call for as long as it lives, so that calls at the same time share the cores.
-  struct Active {
-    Active();
-    ~Active();
-    Active(const Active&) = delete;
-  };
-
   // 0 asks for every core.
   explicit Run(int threads = 0) { limitThreads(threads); }
+  // For a part of `whole` that has threads of its own, and is cancelled with it.
+  Run(const Run& whole, int threads) : cancelled_(whole.cancelled_) { limitThreads(threads); }
   void limitThreads(int threads);
 
   // OMP_NUM_THREADS, or else the cores that this process may use.
@@ -43,7 +40,11 @@ class Run {
   int threads() const;
 
   void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
+  // The call counts as running for as long as this lives, so that calls at the same time share the cores.
+  [[nodiscard]] Turn takeTurn() const { return Turn(cancelled_); }
+  // Where the call may be stopped, or paused for another.
   void checkpoint() const {
+    Turn::offer();
     if (cancelled_.load(std::memory_order_relaxed)) throw Cancelled();
   }
 
@@ -58,7 +59,8 @@ class Run {
 
  private:
   int maxThreads_ = 1;
-  std::atomic<bool> cancelled_ = false;
+  std::atomic<bool> ownFlag_ = false;
+  std::atomic<bool>& cancelled_ = ownFlag_;
   std::atomic<const char*> phase_ = "";
   std::atomic<double> done_ = 0, total_ = 0;
 };

@@ -1,0 +1,81 @@
+#include "support/turn.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "support/run.hpp"
+
+namespace monopath {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+constexpr auto kSlice = 20ms;
+// When no turn changes hands for this long, the holders may be waiting for a disk or for another process.
+constexpr auto kPatience = 200ms;
+
+struct Line {
+  std::mutex mutex;
+  // It has room for every living Turn, so that a checkpoint never allocates.
+  std::vector<Turn*> waiting;
+  size_t living = 0;
+  Clock::time_point moved;
+};
+
+// Never destroyed: threads may be waiting in it while the process exits.
+Line& line = *new Line;
+thread_local Turn* own = nullptr;
+
+}  // namespace
+
+int Turn::most() { return std::max(2, Run::cores()); }
+
+Turn::Turn(const std::atomic<bool>& cancelled) : cancelled_(cancelled) {
+  Lock lock(line.mutex);
+  line.waiting.reserve(line.living + 1);
+  ++line.living;
+  await(lock, true);
+  own = this;
+}
+
+Turn::~Turn() {
+  own = nullptr;
+  const Lock lock(line.mutex);
+  --line.living;
+  --held_;
+  handOut();
+}
+
+void Turn::passOn() {
+  if (!own || Clock::now() - own->since_ < kSlice) return;
+  Lock lock(line.mutex);
+  --held_;
+  own->await(lock, false);
+}
+
+void Turn::handOut() {
+  for (; held_ < most() && !line.waiting.empty(); line.waiting.erase(line.waiting.begin())) {
+    ++held_;
+    line.waiting.front()->granted_ = true;
+    line.waiting.front()->bell_.notify_one();
+    line.moved = Clock::now();
+  }
+  awaited_ = !line.waiting.empty();
+}
+
+void Turn::await(Lock& lock, bool first) {
+  granted_ = false;
+  if (line.waiting.empty()) line.moved = Clock::now();
+  line.waiting.insert(first ? line.waiting.begin() : line.waiting.end(), this);
+  handOut();
+  while (!granted_ && !cancelled_ && Clock::now() - line.moved < kPatience) bell_.wait_for(lock, kSlice);
+  since_ = Clock::now();
+  if (granted_) return;
+  std::erase(line.waiting, this);
+  ++held_;
+  line.moved = since_;
+  awaited_ = !line.waiting.empty();
+}
+
+}  // namespace monopath
