@@ -189,7 +189,7 @@ export class Graph {
     limitIndexes(this.#snapshot, size);
   }
 
-  /** Writes an .mpg file with every index, which `Graph.load` maps instead of parsing. */
+  /** Writes an .mpg file with every index, which `Graph.load` reads without parsing. */
   async save(path: string | URL, options?: WorkOptions): Promise<void> {
     return this.#timelineFor('graph.save').use((graph) => save(graph, path, options));
   }

@@ -48,21 +48,6 @@ test.each([
   expect((await savedBytes(await load('any name', written))).equals(written)).toBe(true);
 });
 
-test('a mapped graph outlives being saved over', async () => {
-  const path = join(folder, 'large.mpg');
-  const original = await Graph.generate('uniform', { scale: 17 });
-  const expected = (await original.query(sssp, { source: 0 })).toArray();
-  await original.save(path);
-  const mapped = await Graph.load(path);
-  await mapped.save(path);
-  await (await Graph.fromEdges([[1, 2]])).save(path);
-  expect(
-    Buffer.from((await mapped.query(sssp, { source: 0 })).toArray().buffer).equals(
-      Buffer.from(expected.buffer),
-    ),
-  ).toBe(true);
-});
-
 test('indexes travel with the graph', async () => {
   const number = (value) => Buffer.from(BigUint64Array.of(BigInt(value)).buffer);
   const withBlob = edited((sections) => {

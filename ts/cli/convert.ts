@@ -38,7 +38,7 @@ export function addConvert(program: Command): void {
     .command('convert')
     .summary('save a graph so that it reopens at once')
     .description(
-      'Saves a graph as an .mpg file, which is mapped into memory instead of being parsed. With --memory, the file and its indexes are built within that budget, and hold their edges as a grid of blocks for queries from disk.',
+      'Saves a graph as an .mpg file, which is read into memory without being parsed. With --memory, the file and its indexes are built within that budget, and hold their edges as a grid of blocks for queries from disk.',
     )
     .argument('<file>', FILE_HELP)
     .argument('<out>', 'the .mpg file; an old one is replaced only once the new one is whole')

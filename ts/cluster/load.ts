@@ -92,7 +92,7 @@ async function readIndex(graph: Snapshot, index: Attachment, work: WorkOptions):
   return [{ ...index, parts }];
 }
 
-/** The file is opened as for a graph on disk, which maps nothing and reads no edge into memory. */
+/** The file is opened as for a graph on disk, which reads no edge into memory. */
 async function shareOfSaved(path: string, options: LoadOptions): Promise<Loaded> {
   const saved = await openSaved(path, options, addon().newBudget(Number.MAX_SAFE_INTEGER, tmpdir()));
   try {

@@ -12,7 +12,7 @@ export const SAVED_MAGIC = '\x89MPG\r\n\x1a\n';
 const NOT_TEXT: [signature: string, problem: string][] = [
   [
     SAVED_MAGIC,
-    'a saved graph is mapped into memory, so it cannot come from a pipe or gzipped. Load the plain .mpg file by its path.',
+    'a saved graph is not read from start to end, so it cannot come from a pipe or gzipped. Load the plain .mpg file by its path.',
   ],
   ['PK\x03\x04', 'this is a zip archive or a workbook. Unpack it, or export the sheet as CSV.'],
   ['BZh91AY', 'this is packed with bzip2. Unpack it first, or pipe it through "bzip2 -dc".'],

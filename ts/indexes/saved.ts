@@ -104,7 +104,7 @@ function entryOf({ vertexCount }: Snapshot, attachment: Attachment): Entry {
   return { key, label, index, ms };
 }
 
-/** Puts saved indexes in the graph's store, and makes room for all of them: they are mapped, not held. */
+/** Puts saved indexes in the graph's store, and makes room for all of them, since they were saved to be used. */
 export function restoreIndexes(
   graph: Snapshot,
   attachments: readonly Attachment[],

@@ -7,7 +7,7 @@
 namespace monopath::io {
 
 // A file that takes its path only once it is whole and on disk. Until then, and after any failure, whatever
-// was at the path stays as it was; a mapping of the old file stays valid even afterwards.
+// was at the path stays as it was; whoever has the old file open can read it even afterwards.
 class AtomicFile {
  public:
   explicit AtomicFile(std::string path);

@@ -18,8 +18,6 @@ uint64_t hashPiece(std::span<const uint8_t> piece, uint64_t position) {
   };
   uint64_t a = position + kPrime1 + kPrime2, b = position + kPrime2, c = position, d = position - kPrime1;
   for (size_t at = 0; at < piece.size(); at += 32) {
-    // A mapped file lies on small pages, at whose edges the processor stops fetching ahead by itself.
-    __builtin_prefetch(piece.data() + std::min(at + 2048, piece.size() - 1));
     a = round(a, wordAt(at));
     b = round(b, wordAt(at + 8));
     c = round(c, wordAt(at + 16));

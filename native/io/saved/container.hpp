@@ -8,8 +8,7 @@
 
 namespace monopath::io {
 
-static_assert(std::endian::native == std::endian::little,
-              "Sections are mapped as they are, in little-endian.");
+static_assert(std::endian::native == std::endian::little, "Sections are read as they are, in little-endian.");
 
 inline constexpr char kMagic[8] = {'\x89', 'M', 'P', 'G', '\r', '\n', '\x1a', '\n'};
 inline constexpr uint32_t kVersion = 1;

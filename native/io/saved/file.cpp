@@ -1,7 +1,6 @@
 #include "io/saved/file.hpp"
 
 #include <fcntl.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -58,13 +57,6 @@ void File::willRead([[maybe_unused]] uint64_t offset, [[maybe_unused]] uint64_t 
   radvisory advice{off_t(offset), int(bytes)};
   fcntl(descriptor_, F_RDADVISE, &advice);
 #endif
-}
-
-Array<uint8_t> File::map() const {
-  const size_t size = size_;
-  void* const data = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
-  if (data == MAP_FAILED) fail("read");
-  return {{data, [size](void* mapped) { munmap(mapped, size); }}, static_cast<uint8_t*>(data), size};
 }
 
 void File::writeAt(uint64_t offset, std::span<const uint8_t> bytes) {

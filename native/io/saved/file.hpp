@@ -29,7 +29,6 @@ class File {
   void readAt(uint64_t offset, std::span<uint8_t> bytes) const;
   // Has the system start to fetch these bytes, and returns at once.
   void willRead(uint64_t offset, uint64_t bytes) const;
-  Array<uint8_t> map() const;
 
   void writeAt(uint64_t offset, std::span<const uint8_t> bytes);
   // Returns where the bytes went.

@@ -20,7 +20,7 @@ bool always(Run& run, size_t count, auto&& test) {
 class Opener {
  public:
   Opener(Run& run, const std::string& path, std::shared_ptr<Budget> budget)
-      : run_(run), file_(run, path, !budget), path_(path), budget_(std::move(budget)) {}
+      : run_(run), file_(run, path), path_(path), budget_(std::move(budget)) {}
 
   SavedGraph open() {
     readFacts();

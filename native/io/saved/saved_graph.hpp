@@ -31,11 +31,11 @@ struct SavedGraph {
 
 void saveGraph(Run& run, const std::string& path, const SavedGraph& saved);
 
-// Checks every checksum, and that every offset, vertex and cell is in range. The arrays are views of the
-// file.
+// Checks every checksum, and that every offset, vertex and cell is in range. The graph does not need the file
+// afterwards.
 SavedGraph openGraph(Run& run, const std::string& path);
 
-// Reads only what there is for each vertex, and maps nothing. Edges that the file holds as lists are copied
+// Reads only what there is for each vertex. Edges that the file holds as lists are copied
 // into a grid in a temporary file. Blocks and blobs are checked when they are read.
 SavedGraph openOnDisk(Run& run, const std::string& path, std::shared_ptr<Budget> budget);
 

@@ -7,23 +7,14 @@
 #include "support/parallel.hpp"
 
 namespace monopath::io {
-namespace {
-
-// Up to this size a copy is about as quick as a mapping, and nothing that happens to the file can reach it.
-constexpr size_t kLargestCopied = size_t{16} << 20;
-
-}  // namespace
 
 Array<uint8_t> SectionReader::bytesAt(uint64_t offset, uint64_t length) const {
-  if (!mapped_.empty()) return mapped_.slice(offset, length);
   const Array<uint8_t> bytes(length);
   file_->readAt(offset, bytes);
   return bytes;
 }
 
-SectionReader::SectionReader(Run& run, const std::string& path, bool mapped)
-    : run_(run), file_(File::open(path)) {
-  if (mapped) mapped_ = file_->size() > kLargestCopied ? file_->map() : bytesAt(0, file_->size());
+SectionReader::SectionReader(Run& run, const std::string& path) : run_(run), file_(File::open(path)) {
   const Header header = readHeader();
   const uint64_t tableBytes = uint64_t{header.sectionCount} * sizeof(SectionEntry);
   if (header.tableOffset % kAlignment != 0 || tableBytes > file_->size() ||
@@ -66,12 +57,14 @@ Header SectionReader::readHeader() const {
 Array<uint8_t> SectionReader::take(const std::string& name, const Test& test) {
   require(has(name), name, "is missing");
   Section& section = sections_.at(name);
-  const Array<uint8_t> stored = bytesAt(section.entry.offset, padded(section.entry.bytes));
+  const Array<uint8_t> stored(padded(section.entry.bytes));
   const Array<uint8_t> bytes = stored.slice(0, section.entry.bytes);
   std::atomic<bool> sound = true;
   const auto hashOf = [&](size_t piece) {
     const size_t at = piece * kPieceBytes;
-    const uint64_t hash = hashPiece(stored.slice(at, std::min(kPieceBytes, stored.size() - at)), piece);
+    const Array<uint8_t> part = stored.slice(at, std::min(kPieceBytes, stored.size() - at));
+    file_->readAt(section.entry.offset + at, part);
+    const uint64_t hash = hashPiece(part, piece);
     if (test && !test(bytes.slice(at, std::min(kPieceBytes, bytes.size() - at)))) sound = false;
     return hash;
   };

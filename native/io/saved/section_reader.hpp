@@ -11,18 +11,19 @@
 
 namespace monopath::io {
 
-// An open .mpg file. Only the sections that are asked for are read.
+// An open .mpg file. Only the sections that are asked for are read. None is mapped, since whoever
+// then overwrote the file or cut it short would crash the process.
 class SectionReader {
  public:
-  // Checks the header and the table. Unless `mapped`, each section that is taken is read into memory.
-  SectionReader(Run& run, const std::string& path, bool mapped = true);
+  // Checks the header and the table.
+  SectionReader(Run& run, const std::string& path);
 
   bool has(const std::string& name) const { return sections_.contains(name); }
 
   // Whether a piece of a section is sound. It is asked from several threads.
   using Test = std::function<bool(const Array<uint8_t>& piece)>;
 
-  // A view of the file, whose checksum holds. `test` sees each piece while that is still in the cache.
+  // A copy whose checksum holds. `test` sees each piece while that is still in the cache.
   Array<uint8_t> take(const std::string& name, const Test& test = {});
   template <class T>
   Array<T> take(const std::string& name, uint64_t count, const Test& test = {}) {
@@ -53,8 +54,6 @@ class SectionReader {
 
   Run& run_;
   std::shared_ptr<File> file_;
-  // All of the file, or nothing.
-  Array<uint8_t> mapped_;
   std::map<std::string, Section> sections_;
   uint64_t checked_ = 0;
 };
