@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { MonopathError } from '../../dsl/errors.js';
 import type { WorkOptions } from '../native/job.js';
+import { copyOfBytes } from '../native/memory.js';
 import { optionParser, show } from '../options.js';
 import { BATCH, Collector, type CellBatch } from './collector.js';
 import { assignNamedRoles } from './roles.js';
@@ -127,6 +128,15 @@ function isList(value: unknown): value is List {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
 }
 
+function copyOf(list: List): List {
+  // A detached array has no entries, and cannot be read.
+  if (list.length === 0) return [];
+  if (!ArrayBuffer.isView(list)) return list.slice();
+  // The tag names the built-in kind, also of a Buffer or any other subclass.
+  const kind: unknown = Reflect.get(Object.getPrototypeOf(Uint8Array.prototype), Symbol.toStringTag, list);
+  return new globalThis[kind as 'Uint8Array'](copyOfBytes(list));
+}
+
 /** Copies, because the caller is free to change the arrays while they are being read. */
 function copyArrays(arrays: unknown): Map<string, List> {
   const refuse = (problem: string): Error => new MonopathError('ERR_INPUT', `Graph.fromArrays: ${problem}`);
@@ -144,8 +154,7 @@ function copyArrays(arrays: unknown): Map<string, List> {
         `${show(name)} has ${array.length} entries and "from" has ${length}. Give one for each edge.`,
       );
     }
-    // A detached array has no entries, and cannot be sliced.
-    copies.set(name, length === 0 ? [] : Buffer.isBuffer(array) ? new Uint8Array(array) : array.slice());
+    copies.set(name, copyOf(array));
   }
   return copies;
 }

@@ -1,5 +1,6 @@
 import { didYouMean, MonopathError } from '../../dsl/index.js';
 import { bind, type Handle } from '../native/addon.js';
+import { requireHeap } from '../native/memory.js';
 import { show } from '../options.js';
 import { Words } from './words.js';
 
@@ -18,6 +19,9 @@ const addon = bind<{
 }>();
 
 const PLAIN_WHOLE_NUMBER = /^(?:0|[1-9]\d{0,15})$/;
+/** What a string in a list takes beyond its share of the native dictionary. */
+const BYTES_PER_STRING = 16;
+const MORE_HEAP = 'Iterate over a result, which gives one id at a time, or raise --max-old-space-size.';
 const MOST_SEARCHED_FOR_NEAR_MISS = 50_000;
 
 /** Translates between ids and their indices. It stays usable after its graph has changed or closed. */
@@ -41,9 +45,23 @@ export class Ids {
 
   /** For the user, who may do anything to it. */
   get list(): IdList {
-    return (this.#list ??= this.#words
-      ? Object.freeze(Array.from({ length: this.count }, (_, index) => this.at(index)))
-      : addon().idNumbers(this.#handle));
+    if (this.#list) return this.#list;
+    if (!this.#words) return (this.#list = addon().idNumbers(this.#handle));
+    requireHeap(
+      `The list of ${this.count} ids`,
+      this.#words.bytes + BYTES_PER_STRING * this.count,
+      MORE_HEAP,
+    );
+    return (this.#list = Object.freeze(this.#words.list(this.count)));
+  }
+
+  /** The ids at these indices, which are most of all. */
+  listOf(indices: Uint32Array): readonly Id[] {
+    const all = this.#words ? this.list : addon().idNumbers(this.#handle);
+    requireHeap(`The list of ${indices.length} ids`, 8 * indices.length, MORE_HEAP);
+    const ids = new Array<Id>(indices.length);
+    for (let i = 0; i < ids.length; i++) ids[i] = all[indices[i]!]!;
+    return Object.freeze(ids);
   }
 
   at(index: number): Id {

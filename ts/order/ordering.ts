@@ -15,8 +15,7 @@ const addon = bind<{ indicesInOrder(graph: Handle<'graph'>): Uint32Array }>();
 const orders = new WeakMap<Snapshot, readonly Id[]>();
 
 export function idsInOrder(graph: Snapshot): readonly Id[] {
-  if (!orders.has(graph))
-    orders.set(graph, Object.freeze(Array.from(addon().indicesInOrder(graph.handle), graph.ids.reader())));
+  if (!orders.has(graph)) orders.set(graph, graph.ids.listOf(addon().indicesInOrder(graph.handle)));
   return orders.get(graph)!;
 }
 

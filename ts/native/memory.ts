@@ -1,0 +1,28 @@
+/** Large JavaScript values, made so that running out of memory is ERR_LIMIT and not the end of the process. */
+import { getHeapStatistics } from 'node:v8';
+import { MonopathError } from '../../dsl/errors.js';
+import { bind } from './addon.js';
+
+const addon = bind<{
+  newArrayBuffer(bytes: number): ArrayBuffer;
+  makeRoom(bytes: number): boolean;
+}>();
+
+/** On huge pages, which fill several times as fast as those of `slice()`. */
+export function copyOfBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): ArrayBuffer {
+  const copy = addon().newArrayBuffer(byteLength);
+  new Uint8Array(copy).set(new Uint8Array(buffer, byteOffset, byteLength));
+  return copy;
+}
+
+/** Throws unless `what` fits in JavaScript's heap. */
+export function requireHeap(what: string, bytes: number, wayOut: string): void {
+  if (bytes < 2 ** 20) return;
+  const { heap_size_limit: limit, used_heap_size: used } = getHeapStatistics();
+  // Three semi-spaces of the limit are for young objects.
+  if (used + bytes <= limit - 48 * 2 ** 20 && addon().makeRoom(bytes)) return;
+  throw new MonopathError(
+    'ERR_LIMIT',
+    `${what} would take about ${Math.ceil(bytes / 2 ** 20)} MiB, more than JavaScript's heap has room for. ${wayOut}`,
+  );
+}
