@@ -49,6 +49,7 @@ describe('the cache', () => {
 
   test.each([
     ['changed', (file) => writeFileSync(file, 'eno')],
+    ['cut short', (file) => writeFileSync(file, 'o')],
     ['removed', (file) => rmSync(file)],
     ['open to others', (file) => chmodSync(file, 0o666)],
     ['without its checksum', (file) => writeFileSync(file.replace(/-\w+\.txt$/, '.sum'), '')],
@@ -68,6 +69,39 @@ describe('the cache', () => {
     spoil();
     const file = await withArtefact(artefactOf('one'), path);
     expect([file.startsWith(root), read(file)]).toEqual([false, 'one']);
+  });
+
+  test('does without a read-only home, and still reads what is kept there', async () => {
+    const module = new URL('../../dist/ts/kernels/cache.js', import.meta.url);
+    // Root can write anywhere, so the process becomes another user once it has loaded its code.
+    const script = `import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+      import { tmpdir } from 'node:os';
+      import { withArtefact } from '${module}';
+      import { cacheFolder } from '${new URL('cache-folder.js', module)}';
+      if (process.getuid() === 0) process.setuid(65534);
+      const home = (process.env.HOME = mkdtempSync(tmpdir() + '/monopath-test-'));
+      const isAtHome = (text) =>
+        withArtefact({ inputs: [text], extension: '.txt', build: async (file) => writeFileSync(file, text) }, (file) => file.includes(home));
+      const whileReadOnly = async (folder, work) => (chmodSync(folder, 0o500), work().finally(() => chmodSync(folder, 0o700)));
+      const seen = [await whileReadOnly(home, () => isAtHome('one'))];
+      seen.push(await isAtHome('two'));
+      seen.push(...(await whileReadOnly(cacheFolder(), () => Promise.all(['two', 'three'].map(isAtHome)))));
+      rmSync(home, { recursive: true });
+      console.log(...seen);`;
+    const env = { ...process.env, MONOPATH_CACHE_DIR: '', XDG_CACHE_HOME: '' };
+    const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], {
+      env,
+    });
+    expect(stdout).toBe('false true true false\n');
+  });
+
+  test('loads nothing from a folder that others can write, not even a sound entry', async () => {
+    const artefact = artefactOf('one');
+    expect(dirname(await withArtefact(artefact, path))).toBe(cache);
+    for (const mode of [0o770, 0o707, 0o1777]) {
+      chmodSync(cache, mode);
+      expect(dirname(await withArtefact(artefact, path))).not.toBe(cache);
+    }
   });
 
   test("lets one caller's abort leave the other's build running", async () => {

@@ -7,7 +7,8 @@ import { MonopathError } from '../../dsl/errors.js';
 
 const [GROUP_WRITES, OTHERS_WRITE, STICKY] = [0o020, 0o002, 0o1000];
 
-const user = process.geteuid?.();
+/** Asked each time, because a server may give up root after it has loaded its code. */
+const currentUser = (): number | undefined => process.geteuid?.();
 
 /** The cache folder that the environment names. It may not exist yet. */
 export function cacheFolder(): string {
@@ -19,11 +20,13 @@ export function cacheFolder(): string {
 
 /** No other user, root apart, can change it. */
 export function isOursAlone({ uid, mode }: Stats): boolean {
+  const user = currentUser();
   return user === undefined || ((uid === user || uid === 0) && (mode & (GROUP_WRITES | OTHERS_WRITE)) === 0);
 }
 
 /** No other user can swap what it holds. A group with the user's own number is the user alone. */
 function guardsItsEntries({ uid, gid, mode }: Stats): boolean {
+  const user = currentUser();
   const shared = mode & (gid === user ? OTHERS_WRITE : GROUP_WRITES | OTHERS_WRITE);
   return user === undefined || ((uid === user || uid === 0) && (shared === 0 || (mode & STICKY) !== 0));
 }
@@ -53,12 +56,14 @@ async function makeFolder(path: string): Promise<void> {
   });
 }
 
-let temporary: string | undefined;
+let temporary: { folder: string; user: number | undefined } | undefined;
 
 /** A private folder that lasts as long as the process. */
 export function temporaryFolder(): string {
-  if (temporary) return temporary;
+  const user = currentUser();
+  if (temporary && temporary.user === user) return temporary.folder;
   const folder = mkdtempSync(join(tmpdir(), 'monopath-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return (temporary = folder);
+  process.once('exit', () => currentUser() === user && rmSync(folder, { recursive: true, force: true }));
+  temporary = { folder, user };
+  return folder;
 }
