@@ -56,6 +56,9 @@ class Brandes {
   bool backward_ = false;
 };
 
+// Takes one step from the receivers' side, and returns the arcs that it read.
+Arc pullStep(const Run& run, const LevelStep& step, const Edges& edges);
+
 // Takes every step on edges in memory.
 Effort sumLevels(Run& run, Brandes& brandes, const Edges& edges);
 

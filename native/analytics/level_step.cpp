@@ -38,6 +38,13 @@ void pull(const Run& run, const LevelStep& step, const Adjacency& lists, Arc arc
 
 }  // namespace
 
+Arc pullStep(const Run& run, const LevelStep& step, const Edges& edges) {
+  const Adjacency& back = step.backward ? edges.out : edges.in;
+  const Arc arcs = arcsOf(run, back, step.receivers);
+  pull(run, step, back, arcs);
+  return arcs;
+}
+
 Effort sumLevels(Run& run, Brandes& brandes, const Edges& edges) {
   Effort effort;
   while (const auto step = brandes.next(run)) {

@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "graph/assemble.hpp"
 #include "graph/highest.hpp"
 
 namespace monopath::cluster {
@@ -40,14 +39,10 @@ Effort gather(const Run& run, Ranks& ranks, const Sum& sum, const Edges& share) 
 Effort sumLevels(Run& run, Ranks& ranks, Brandes& brandes, const Edges& share) {
   Effort own;
   for (std::vector<double> sums; const auto step = brandes.next(run); ++own.rounds) {
-    const Adjacency& lists = step->backward ? share.out : share.in;
-    sums.assign(step->receivers.size(), 0);
-    const auto pull = [&](size_t i) {
-      const Vertex v = step->receivers[i];
-      for (Arc arc = lists.begin[v]; arc < lists.end[v]; ++arc) sums[i] += step->sent[lists.heads[arc]];
-      return lists.degree(v);
-    };
-    own.edges += parallelSum<Arc>(run, sums.size(), pull, kListGrain);
+    // Always a pull: a rank's share of an undirected graph need not hold both arcs of an edge.
+    own.edges += pullStep(run, *step, share);
+    sums.clear();
+    for (const Vertex v : step->receivers) sums.push_back(step->sums[v]);
     ranks.add(sums);
     for (size_t i = 0; i < sums.size(); ++i) step->sums[step->receivers[i]] = sums[i];
   }

@@ -1,8 +1,8 @@
 #include "disk/indexes.hpp"
 
-#include <cmath>
 #include <optional>
 
+#include "engine/tight.hpp"
 #include "io/grid/writer.hpp"
 #include "support/bitmap.hpp"
 
@@ -87,8 +87,6 @@ class Offers {
 std::shared_ptr<Grid> withoutBeaten(Run& run, const Rule& rule, const View& view, const Values& toHub,
                                     const Values& fromHub) {
   const Grid& grid = *view.grid;
-  // A detour that wins only by rounding could be the edge itself.
-  const double margin = rule.laws.exact ? 0 : 1e-10;
   PerThread<Offers> offers(run);
   return keepMarked(run, grid, "finding the backbone", [&](const Block& block, uint32_t, int thread) {
     const Bitmap kept(block.heads.size());
@@ -98,8 +96,7 @@ std::shared_ptr<Grid> withoutBeaten(Run& run, const Rule& rule, const View& view
           rule, block, [&](Vertex tail, Vertex head) { return toHub[turned ? head : tail]; },
           [&](Vertex tail, Vertex head) { return fromHub[turned ? tail : head]; });
       for (size_t arc = 0; arc < alone.size(); ++arc) {
-        const double toBeat =
-            std::isfinite(alone[arc]) ? alone[arc] - margin * std::abs(alone[arc]) : alone[arc];
+        const double toBeat = costToBeat(rule.laws, alone[arc]);
         if (toBeat != kUnreached && !(detours[arc] < toBeat)) kept.add(arc);
       }
     };

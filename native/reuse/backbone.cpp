@@ -1,15 +1,12 @@
 #include "reuse/backbone.hpp"
 
-#include <cmath>
-
+#include "engine/tight.hpp"
 #include "graph/assemble.hpp"
 #include "graph/layouts.hpp"
 
 namespace monopath {
 
 Edges backbone(const Run& run, const Rule& rule, const Edges& edges, const HubTables& tables) {
-  // A detour that wins only by rounding could be the edge itself.
-  const double margin = rule.laws.exact ? 0 : 1e-10;
   const Adjacency& out = edges.out;
   const Bitmap kept(out.heads.size());
 
@@ -24,8 +21,7 @@ Edges backbone(const Run& run, const Rule& rule, const Edges& edges, const HubTa
     for (Vertex tail = begin; tail < end; ++tail) {
       unbeaten.clear();
       evaluator.forEachOffer(tail, rule.sourceCost, [&](Vertex, Arc arc, double alone) {
-        if (alone != kUnreached)
-          unbeaten.push_back({arc, std::isfinite(alone) ? alone - margin * std::abs(alone) : alone});
+        if (alone != kUnreached) unbeaten.push_back({arc, costToBeat(rule.laws, alone)});
       });
       for (size_t hub = 0; hub < tables.hubs.size() && !unbeaten.empty(); ++hub) {
         const size_t count = unbeaten.size();

@@ -1,8 +1,8 @@
 #include "update/indexes.hpp"
 
-#include <cmath>
 #include <cstring>
 
+#include "engine/tight.hpp"
 #include "graph/vertex_map.hpp"
 #include "support/parallel.hpp"
 #include "update/columns.hpp"
@@ -46,7 +46,7 @@ std::vector<Vertex> risen(const Run& run, const Tables& before, const Tables& af
 // The test of `backbone`, for one edge that is worth `alone`.
 bool isNeeded(const Rule& rule, const Evaluator& evaluator, const HubTables& tables, Vertex tail, Vertex head,
               double alone) {
-  const double toBeat = rule.laws.exact || !std::isfinite(alone) ? alone : alone - 1e-10 * std::abs(alone);
+  const double toBeat = costToBeat(rule.laws, alone);
   for (size_t hub = 0; hub < tables.hubs.size(); ++hub) {
     if (evaluator.reuse((*tables.to[hub])[tail], (*tables.from[hub])[head]) < toBeat) return false;
   }
