@@ -36,7 +36,8 @@ void relaxBy(Schedule schedule, Relaxation<Cost>& relaxation, const Frontier& fr
   if (tasks.empty()) return;
 
   const auto onFirstLevel = [&](Vertex v) { return relaxation.costs[v] == tasks[0].cost; };
-  if (schedule == Schedule::Levels && frontier.vertices &&
+  // On a deep graph no level is large enough to pull against.
+  if (schedule == Schedule::Levels && !relaxation.edges.shape.deep && frontier.vertices &&
       std::ranges::all_of(*frontier.vertices, onFirstLevel)) {
     return relaxInLevels(relaxation, *frontier.vertices);
   }

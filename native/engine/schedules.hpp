@@ -48,7 +48,8 @@ struct Relaxation {
                            lightFirst,
                            tasks.size() > grain && run.maxThreads() > 1,
                            thread == 0 ? &near : &own.near,
-                           thread == 0 ? &far : &own.far};
+                           thread == 0 ? &far : &own.far,
+                           edges.shape.deep && rule.laws.worsening && !lightFirst};
       rule.table<Cost>().push(job, tasks.data() + begin, end - begin, own.tally);
     });
     endRound(&near, &far, nullptr);

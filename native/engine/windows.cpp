@@ -19,7 +19,7 @@ class Windows {
 
  public:
   Windows(Relaxation<Cost>& relaxation, Tasks& tasks)
-      : relaxation_(relaxation), edges_(relaxation.edges), waiting_(tasks) {
+      : relaxation_(relaxation), edges_(relaxation.edges), waiting_(tasks), quantile_(chooseQuantile()) {
     // Coming back to a list costs more than reading a short one to its end.
     lightFirst_ = relaxation.rule.lightFirst(edges_) && !hasShortLists();
     if (lightFirst_) sampleEdgeEnds();
@@ -57,13 +57,30 @@ class Windows {
     return edges_.shape.deep || edges_.out.arcCount <= Arc{4} * edges_.vertexCount();
   }
 
+  // Whether edges only cap a cost, as with widths: a second step along one then changes nothing.
+  bool hasPlateaus() const {
+    const Evaluator evaluator(relaxation_.rule, edges_.out);
+    int votes = 0;
+    for (size_t i = 0; i < kSamples; ++i) {
+      const Arc arc = i * edges_.out.heads.size() / kSamples;
+      const double once = evaluator.propagate(waiting_[0].cost, arc);
+      if (once < kUnreached) votes += evaluator.propagate(once, arc) == once ? 1 : -1;
+    }
+    return votes > 0;
+  }
+
+  // A wide window saves rounds. But a hub that is pushed too early has much to push again, and so has a
+  // plateau, which a cost floods to its end within one window.
+  double chooseQuantile() const {
+    if (relaxation_.rule.laws.worsening && hasPlateaus()) return 0.05;
+    return hasShortLists() ? 0.85 : edges_.shape.skewed ? 0.3 : 0.6;
+  }
+
   Cost chooseCeiling() {
     const size_t count = std::min(waiting_.size(), kSamples);
     std::array<Cost, kSamples> sample;
     for (size_t i = 0; i < count; ++i) sample[i] = waiting_[i * waiting_.size() / count].due;
-    // A wide window saves rounds, but a hub that is pushed too early has much to push again.
-    const double quantile = hasShortLists() ? 0.85 : edges_.shape.skewed ? 0.3 : 0.6;
-    const auto chosen = sample.begin() + size_t(count * quantile);
+    const auto chosen = sample.begin() + size_t(count * quantile_);
     std::nth_element(sample.begin(), chosen, sample.begin() + count);
     return *chosen;
   }
@@ -141,6 +158,7 @@ class Windows {
   Relaxation<Cost>& relaxation_;
   const Edges& edges_;
   Tasks& waiting_;
+  const double quantile_;
   Tasks due_, next_;
   bool lightFirst_;
   std::array<Vertex, 128> edgeEnds_{};

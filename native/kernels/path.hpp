@@ -8,6 +8,8 @@ namespace monopath {
 
 template <class Rule, class Cost>
 class PathKernel {
+  static constexpr Arc kStride = 4;
+
   // A list in the order of its promise: `count` arcs from `arc` on, `step` apart.
   struct Walk {
     Arc arc, count, step;
@@ -54,9 +56,17 @@ class PathKernel {
 
     MONOPATH_INLINE void add(Vertex head, double cost) {
       __builtin_prefetch(&costs_[head]);
-      heads_[count_] = head;
-      offered_[count_] = cost;
-      if (++count_ == kBatch) settle();
+      put(0, head, cost);
+      keep(1);
+    }
+
+    // Writes up to kStride offers, of which `keep` then says how many count.
+    MONOPATH_INLINE void put(Arc i, Vertex head, double cost) {
+      heads_[count_ + i] = head;
+      offered_[count_ + i] = cost;
+    }
+    MONOPATH_INLINE void keep(Arc count) {
+      if ((count_ += count) >= kBatch) settle();
     }
 
     MONOPATH_INLINE void settle() {
@@ -70,6 +80,9 @@ class PathKernel {
       const bool shared = job_.shared;
       for (Arc i = 0; shared && i < better; ++i) prefetchToWrite(&costs_[heads_[i]]);
 
+      const Lists& lists = *job_.lists;
+      for (Arc i = 0; job_.inStrides && i < better; ++i) __builtin_prefetch(&lists.begin[heads_[i]]);
+
       const Cost ceiling = job_.ceiling;
       Sink<Task<Cost>>* const sinks[] = {job_.far, job_.near};
       for (Arc i = 0; i < better; ++i) {
@@ -79,6 +92,9 @@ class PathKernel {
         if (!shared) costs_[head] = cost;
         sinks[cost <= ceiling]->add({head, 0, cost, cost});
       }
+      // A small round is over before a fetch within it would arrive, so a task's arcs are fetched as it is
+      // made.
+      for (Arc i = 0; job_.inStrides && i < better; ++i) lists.prefetch(lists.begin[heads_[i]]);
     }
 
    private:
@@ -87,11 +103,11 @@ class PathKernel {
     Tally& tally_;
     Cost* const costs_;
     Arc count_ = 0;
-    Vertex heads_[kBatch];
-    double offered_[kBatch];
+    Vertex heads_[kBatch + kStride];
+    double offered_[kBatch + kStride];
   };
 
-  static void push(const Push<Cost>& job, const Task<Cost>* tasks, Arc taskCount, Tally& tally) {
+  static void pushArcByArc(const Push<Cost>& job, const Task<Cost>* tasks, Arc taskCount, Tally& tally) {
     const Lists& lists = *job.lists;
     const Rule rule(lists.slots);
     const Vertex* const heads = lists.heads;
@@ -122,6 +138,41 @@ class PathKernel {
     }
     offers.settle();
     tally.arcsRead += arcsRead;
+  }
+
+  // Nearly every list of a road map fits in one stride, so no branch has to guess its length. Strides run
+  // from a list's end down, and what the last one takes from the list before is not kept.
+  static void pushInStrides(const Push<Cost>& job, const Task<Cost>* tasks, Arc taskCount, Tally& tally) {
+    const Lists& lists = *job.lists;
+    const Rule rule(lists.slots);
+    const Vertex* const heads = lists.heads;
+    Offers offers(job, tally);
+    Arc arcsRead = 0;
+
+    for (const Task<Cost>* task = tasks; task < tasks + taskCount; ++task) {
+      const Cost cost = loadRelaxed(job.costs[task->vertex]);
+      const Arc begin = lists.begin[task->vertex];
+      if (__builtin_expect(begin < kStride, 0)) {
+        pushArcByArc(job, task, 1, tally);
+        continue;
+      }
+      Arc end = lists.end[task->vertex], left = (end - begin) * !(cost < task->cost);
+      arcsRead += left;
+      announce(rule, begin - kStride, end);
+      for (;; end -= kStride, left -= kStride) {
+#pragma GCC unroll 4
+        for (Arc i = 0; i < kStride; ++i)
+          offers.put(i, heads[end - 1 - i], rule.propagate(cost, end - 1 - i));
+        offers.keep(left < kStride ? left : kStride);
+        if (__builtin_expect(left <= kStride, 1)) break;
+      }
+    }
+    offers.settle();
+    tally.arcsRead += arcsRead;
+  }
+
+  static void push(const Push<Cost>& job, const Task<Cost>* tasks, Arc taskCount, Tally& tally) {
+    (job.inStrides ? pushInStrides : pushArcByArc)(job, tasks, taskCount, tally);
   }
 
   static void pull(const Pull<Cost>& job, const Vertex* vertices, Vertex first, Vertex last, Tally& tally) {

@@ -80,6 +80,8 @@ struct Push {
   // Other threads are pushing too.
   bool shared;
   Sink<Task<Cost>>*near, *far;
+  // For short lists and small rounds, as on a road map. Needs whole lists, and a rule that never gives NaN.
+  bool inStrides = false;
 };
 
 template <class Cost>
