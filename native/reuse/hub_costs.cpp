@@ -9,8 +9,6 @@ namespace monopath {
 HubCosts::HubCosts(const Rule& rule, const Edges& edges, const HubTables& tables,
                    std::span<const Vertex> sources)
     : rule_(rule), edges_(edges), evaluator_(rule_, edges_.out) {
-  // Each hub that is used costs a pass over all vertices, and those after the first few add little.
-  constexpr size_t kMostHubsUsed = 4;
   std::vector<std::pair<double, size_t>> nearest;
   for (size_t hub = 0; hub < tables.hubs.size(); ++hub) {
     double toHub = kUnreached;

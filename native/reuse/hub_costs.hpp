@@ -13,6 +13,9 @@ namespace monopath {
 // as they do for widest paths, costs nothing for each vertex of the graph.
 class HubCosts {
  public:
+  // Each hub that is used costs a pass over all vertices, and those after the first few add little.
+  static constexpr size_t kMostHubsUsed = 4;
+
   HubCosts(const Rule& rule, const Edges& edges, const HubTables& tables, std::span<const Vertex> sources);
 
   double operator[](Vertex v) const;

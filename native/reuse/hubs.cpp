@@ -8,7 +8,6 @@
 #include "support/random.hpp"
 
 namespace monopath {
-namespace {}  // namespace
 
 Array<Vertex> randomTails(const Edges& edges, size_t count, uint64_t seed) {
   std::vector<Vertex> tails;

@@ -147,7 +147,10 @@ test.each([false, true])('indexes are saved with the graph (directed: %s)', asyn
   await graph.save(file);
 
   const reopened = await Graph.load(file);
-  expect(reopened.indexes).toEqual(graph.indexes);
+  // A backbone's bytes include its fringe, which is not saved.
+  const listed = ({ indexes }) =>
+    indexes.map((index) => ({ ...index, bytes: index.mode === 'backbone' || index.bytes }));
+  expect(listed(reopened)).toEqual(listed(graph));
   for (const mode of ['vrgq', 'backbone', 'core']) {
     const onProgress = ({ phase }) => expect(phase).toBe('relaxing');
     const result = await reopened.query(composing, { source: 5, mode, onProgress, ...options });

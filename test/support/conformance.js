@@ -24,15 +24,16 @@ export async function expectExactQuery(random, graph, model, algorithm, options,
   return result;
 }
 
-/** The suite that every way of running a query must pass. `options` go to graph.query. */
-export function conformance(options, { accepts = () => true, seeds = 12, size } = {}) {
-  describe(JSON.stringify(options), () => {
+/** The suite that every way of running a query must pass. `options` go to graph.query, after any `prepare`. */
+export function conformance(options, { accepts = () => true, seeds = 12, size, prepare } = {}) {
+  describe(JSON.stringify({ ...options, prepare }), () => {
     for (const { title, algorithm, cells, directed } of cases.filter(({ algorithm }) => accepts(algorithm))) {
       test(title, async () => {
         for (let seed = 0; seed < seeds; seed++) {
           const random = seeded(seed);
           const model = randomModel(random, { cells, directed, size });
           const graph = await graphOf(model);
+          if (prepare) await graph.prepare(algorithm, prepare);
           for (let query = 0; query < 2; query++) {
             await expectExactQuery(random, graph, model, algorithm, options, `seed ${seed}`);
           }

@@ -6,7 +6,6 @@ import { Engine } from '../engine/engine.js';
 import { edgesInBestOrder } from '../engine/layout.js';
 import { Rule } from '../engine/rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
-import { landmarkRows } from '../indexes/landmarks.js';
 import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
 import type { Index } from '../indexes/store.js';
 import { choosePairMode } from '../modes/auto.js';
@@ -71,9 +70,9 @@ async function prepareRule(
   if (!named) await (graph.placement?.prepareWhatPays(rule, options) ?? prepareWhatPays(rule, options));
 
   const mode = named ?? choosePairMode(rule);
-  if (mode === 'landmarks') await landmarkRows(rule, options);
   const indexes = [];
   for (const kind of modeOn(graph, mode).indexes ?? []) indexes.push(await kind.obtain(rule, options));
+  await modeOn(graph, mode).derive?.(rule, options);
   return { mode, indexes };
 }
 

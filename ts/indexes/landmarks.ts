@@ -4,6 +4,7 @@ import { edgesInBestOrder } from '../engine/layout.js';
 import type { Rule } from '../engine/rule.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
+import { Derived } from './derived.js';
 import { finishIndex, type HubTables, IndexKind, type IndexOptions } from './kind.js';
 
 interface Landmark {
@@ -47,33 +48,17 @@ export const landmarkTables = new IndexKind('landmarks', 16, async (engine, coun
 
 type Landmarks = Awaited<ReturnType<typeof landmarkTables.obtain>>;
 
-const laidOut = new WeakMap<Landmarks, Promise<Handle<'landmarks'>>>();
-
-/** Rows live as long as their index, and count as part of it. Other calls may wait for them, so there is no signal. */
-async function layOut(
-  { graph }: Rule,
-  index: Landmarks,
-  { threads }: IndexOptions,
-): Promise<Handle<'landmarks'>> {
-  const { hubs, from, to } = index.tables;
+const laidOut = new Derived(async ({ tables: { hubs, from, to } }: Landmarks, _rule, work) => {
   const landmarks = from.map((costs, i) => ({
     vertex: hubs[i]!,
     from: costs,
     to: to[i] === costs ? undefined : to[i],
   }));
-  const rows = await run(addon().layOutRows(landmarks), { threads });
-  index.bytes += addon().rowsBytes(rows);
-  graph.indexes.trim();
-  return rows;
-}
+  const value = await run(addon().layOutRows(landmarks), work);
+  return { value, bytes: addon().rowsBytes(value) };
+});
 
-/** The tables as one row for each vertex, which is how a search reads them. Rows are not saved. */
+/** The tables as one row for each vertex, which is how a search reads them. */
 export async function landmarkRows(rule: Rule, options: IndexOptions): Promise<Handle<'landmarks'>> {
-  const index = await landmarkTables.obtain(rule, options);
-  if (!laidOut.has(index)) {
-    const rows = layOut(rule, index, options);
-    rows.catch(() => laidOut.delete(index));
-    laidOut.set(index, rows);
-  }
-  return laidOut.get(index)!;
+  return laidOut.obtain(await landmarkTables.obtain(rule, options), rule, options);
 }

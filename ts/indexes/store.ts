@@ -8,7 +8,7 @@ export interface Index {
   /** With whatever has been derived from it since it was built. */
   bytes: number;
   /** The native objects that it owns. */
-  readonly handles: readonly Handle[];
+  readonly handles: Handle[];
   /** Of an index that keeps edges: how many, counted as `graph.edgeCount` is. */
   readonly edgeCount?: number;
 }

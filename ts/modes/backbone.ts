@@ -1,5 +1,7 @@
 import { edgesFollowed } from '../engine/layout.js';
 import { backboneEdges } from '../indexes/backbone.js';
+import { prepareFringe, solveWithFringe } from '../indexes/fringe.js';
+import { answerFromHubs } from '../indexes/hub-answer.js';
 import { hubTables, startFromHubs } from '../indexes/hub-tables.js';
 import type { Mode } from './mode.js';
 
@@ -11,13 +13,22 @@ import type { Mode } from './mode.js';
 export const backbone: Mode = {
   needs: ['source', 'reuse'],
   indexes: [hubTables, backboneEdges],
+  derive: prepareFringe,
   async run({ engine, sources, stop, hubs }) {
     const { rule, work } = engine;
     const { tables } = await hubTables.obtain(rule, { ...work, hubs });
-    const { edges } = await backboneEdges.obtain(rule, { ...work, hubs });
+    const index = await backboneEdges.obtain(rule, { ...work, hubs });
+    const quick = await solveWithFringe(engine, index, sources!, stop);
+    if (quick) return quick;
+
     const values = await startFromHubs(engine, tables, sources!, stop);
-    await engine.relax(edges, values, { vertices: sources }, stop);
+    await engine.relax(index.edges, values, { vertices: sources }, stop);
     if (!rule.laws.worsening) await engine.relax(await edgesFollowed(rule, work), values, {});
     return values;
+  },
+  async shortcut({ engine, sources, stop, hubs }) {
+    const { tables } = await hubTables.obtain(engine.rule, { ...engine.work, hubs });
+    await backboneEdges.obtain(engine.rule, { ...engine.work, hubs });
+    return answerFromHubs(engine, tables, sources!, stop);
   },
 };

@@ -1,6 +1,6 @@
 import { edgesInBestOrder } from '../engine/layout.js';
 import { startFromHubs } from '../indexes/hub-tables.js';
-import { landmarkTables } from '../indexes/landmarks.js';
+import { landmarkRows, landmarkTables } from '../indexes/landmarks.js';
 import type { Mode } from './mode.js';
 
 /**
@@ -10,6 +10,7 @@ import type { Mode } from './mode.js';
 export const landmarks: Mode = {
   needs: ['source', 'reuse', 'lengths'],
   indexes: [landmarkTables],
+  derive: landmarkRows,
   async run({ engine, sources, stop, hubs }) {
     const { rule, work } = engine;
     const { tables } = await landmarkTables.obtain(rule, { ...work, hubs });

@@ -25,6 +25,8 @@ export interface Mode {
   readonly needs?: readonly Need[];
   /** What it needs built, in that order. */
   readonly indexes?: readonly { obtain(rule: Rule, options: IndexOptions): Promise<Index> }[];
+  /** Readies what it derives from those, which a query would otherwise do when it is due. */
+  readonly derive?: (rule: Rule, options: IndexOptions) => Promise<unknown>;
   /** Gives the query's exact costs. */
   run(query: Query): Promise<Values>;
   /** Tried first where the costs will only be read: it may give them without a pass over all vertices. */

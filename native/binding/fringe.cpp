@@ -1,0 +1,25 @@
+#include "reuse/fringe.hpp"
+
+#include "binding/hub_fields.hpp"
+
+namespace monopath::binding {
+
+MONOPATH_FIELDS(Fringe::Solution, FIELD(values), FIELD(effort));
+
+namespace {
+
+using FringeHandle = std::shared_ptr<Fringe>;
+
+const Module module([](Exports& exports) {
+  exports.job("peelFringe", [](Run& run, RuleHandle rule, EdgesHandle edges, HubTables tables) {
+    std::optional<Fringe> fringe = Fringe::peel(run, *rule, *edges, tables);
+    return fringe ? std::optional(share(std::move(*fringe))) : std::nullopt;
+  });
+  exports.job("solveWithFringe", [](Run& run, RuleHandle rule, FringeHandle fringe, Array<Vertex> sources) {
+    return fringe->solve(run, *rule, sources);
+  });
+  exports.function("fringeBytes", [](FringeHandle fringe) { return fringe->bytes(); });
+});
+
+}  // namespace
+}  // namespace monopath::binding
