@@ -2,6 +2,7 @@ import type { Grammar } from '../dsl/grammar/grammar.js';
 import { type Algorithm, type Analytic, MonopathError } from '../dsl/index.js';
 import type { BatchOptions } from './batch/batch.js';
 import { type BestPath, between, type BetweenOptions } from './calls/between.js';
+import { type ClosureOptions, solveClosure } from './calls/closure.js';
 import { dropIndexes, type DropOptions, type IndexInfo, limitIndexes, listIndexes } from './calls/indexes.js';
 import { build, load, type Loaded } from './calls/load.js';
 import { queryEach, queryMany } from './calls/many.js';
@@ -13,7 +14,6 @@ import { save } from './calls/save.js';
 import { update, type Updated, type UpdateOptions } from './calls/update.js';
 import { type Watch, watch } from './calls/watch.js';
 import type { Closure } from './closure/closure.js';
-import { type ClosureOptions, solveClosure } from './closure/solve.js';
 import {
   type EdgeArrays,
   type EdgeInput,

@@ -11,7 +11,7 @@ export type { MatrixOptions } from './calls/matrix.js';
 export type { Updated, UpdateOptions } from './calls/update.js';
 export type { Watch } from './calls/watch.js';
 export type { Closure, ClosureEdge, ClosureStats } from './closure/closure.js';
-export type { ClosureOptions } from './closure/solve.js';
+export type { ClosureOptions } from './calls/closure.js';
 export type { DeviceOptions } from './devices/options.js';
 export type {
   EdgeArrays,

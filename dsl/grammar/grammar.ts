@@ -10,14 +10,19 @@ export class Grammar {
   readonly start: string;
   /** In the order of their first rules. */
   readonly nonterminals: readonly string[];
-  /** @internal */
-  readonly normalForm: NormalForm;
+  readonly #normalForm: NormalForm;
 
   /** @internal */
   constructor(syntax: Syntax) {
-    this.normalForm = normalise(syntax);
+    this.#normalForm = normalise(syntax);
     this.start = syntax.start;
     this.nonterminals = Object.freeze([...this.normalForm.questions.keys()]);
+    Object.freeze(this);
+  }
+
+  /** @internal */
+  get normalForm(): NormalForm {
+    return this.#normalForm;
   }
 }
 

@@ -15,6 +15,7 @@
 #include "cluster/news.hpp"
 #include "engine/cycles.hpp"
 #include "engine/schedules.hpp"
+#include "engine/tasks.hpp"
 
 namespace monopath::cluster {
 namespace {
@@ -114,9 +115,7 @@ class Rounds {
     const double highest = std::min(cutoff(query), std::numeric_limits<double>::max());
     tasks_.clear();
     for (const Vertex v : member.frontier) {
-      // Such a task never lapses, and pushes the newest cost that it finds.
-      if (share_.out.degree(v) > 0 && wire_.costs[query][v] <= highest)
-        tasks_.add({v, 0, Cost(-kUnreached), Cost(-kUnreached)});
+      if (share_.out.degree(v) > 0 && wire_.costs[query][v] <= highest) tasks_.add(lastingTask<Cost>(v));
     }
     member.frontier.clear();
     member.relaxation.push(tasks_, Cost(kUnreached), false, improved_, improved_);

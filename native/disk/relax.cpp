@@ -4,6 +4,7 @@
 #include "disk/sweeper.hpp"
 #include "engine/buffer.hpp"
 #include "engine/forest.hpp"
+#include "engine/tasks.hpp"
 #include "kernels/atomic.hpp"
 
 namespace monopath::disk {
@@ -39,8 +40,7 @@ class Kernels {
 
   void push(const Lists& lists, std::span<const Vertex> tails, Worker& own) {
     own.tasks.clear();
-    // Such a task never lapses, and pushes the newest cost that it finds.
-    for (const Vertex v : tails) own.tasks.add({v, 0, Cost(-kUnreached), Cost(-kUnreached)});
+    for (const Vertex v : tails) own.tasks.add(lastingTask<Cost>(v));
     Push<Cost> job{};
     job.lists = &lists;
     job.costs = costs_;

@@ -3,16 +3,17 @@
 // rule.
 #include "engine/cycles.hpp"
 #include "engine/schedules.hpp"
+#include "engine/tasks.hpp"
 #include "support/bitmap.hpp"
 
 namespace monopath {
 namespace {
 
-// Makes one task for each vertex among `improved`. It never lapses, and pushes the newest cost that it finds.
+// Makes one task for each vertex among `improved`.
 template <class Cost>
 void nextFrontier(const Run& run, const Buffer<Task<Cost>>& improved, const Bitmap& seen,
                   Buffer<Task<Cost>>& frontier) {
-  const auto add = [&](size_t v) { frontier.add({Vertex(v), 0, Cost(-kUnreached), Cost(-kUnreached)}); };
+  const auto add = [&](size_t v) { frontier.add(lastingTask<Cost>(v)); };
   const Array<uint64_t>& words = seen.words();
   frontier.clear();
   if (improved.size() < words.size()) {

@@ -1,6 +1,7 @@
 #include <functional>
 
 #include "engine/buffer.hpp"
+#include "engine/tasks.hpp"
 #include "order/order.hpp"
 #include "support/bitmap.hpp"
 #include "support/parallel.hpp"
@@ -85,8 +86,7 @@ class Sweeps {
         const uint64_t first = bits & -bits;
         ahead = -first ^ first;
         shared ? __atomic_fetch_and(&word, ~first, __ATOMIC_ACQ_REL) : word &= ~first;
-        const Task<Cost> task{Vertex(base + std::countr_zero(first)), 0, Cost(-kUnreached),
-                              Cost(-kUnreached)};
+        const Task<Cost> task = lastingTask<Cost>(base + std::countr_zero(first));
         rule_.table<Cost>().push(job, &task, 1, own.tally);
         for (const Task<Cost>& next : own.improved) mark(next.vertex, shared);
         own.improved.clear();

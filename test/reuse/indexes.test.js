@@ -174,6 +174,7 @@ test('the indexes in a file of format version 1 still serve their rules', async 
       (await graph.query(algorithm, { source: 5, mode: 'plain', kernel })).toArray(),
     );
   }
+  expect(() => graph.dropIndexes(wcc, { mode: 'cor' })).toThrow(/Did you mean "core"/);
   expect(graph.dropIndexes(wcc, { mode: 'core' })).toBe(1);
 });
 

@@ -6,6 +6,7 @@ import { Rule } from '../engine/rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { servesAny } from '../indexes/reduced.js';
 import type { Entry, Label } from '../indexes/store.js';
+import { type ModeName, modes } from '../modes/index.js';
 import { optionParser, sizeSchema } from '../options.js';
 import { requireAnyAlgorithm } from './arguments.js';
 import type { Prepared } from './prepare.js';
@@ -24,7 +25,7 @@ export interface DropOptions<P = Params> {
 }
 
 const parse = optionParser('graph.dropIndexes', {
-  mode: z.string().optional(),
+  mode: z.enum(Object.keys(modes) as ModeName[]).optional(),
   params: z.unknown().optional(),
 });
 

@@ -5,12 +5,11 @@ import {
   bfs,
   emitRule,
   MonopathError,
-  programOf,
   resolveParams,
 } from '../../dsl/index.js';
 import { Rule } from '../engine/rule.js';
 import { chooseSchedule } from '../engine/schedule.js';
-import { Graph, insideOf } from '../graph.js';
+import { insideOf } from '../graph.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { obstacleToPnp } from '../modes/pnp.js';
 import { isPerTail } from '../sums/engine.js';
@@ -19,42 +18,13 @@ import { paramOption, type RuleFlags, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { obstaclesTo } from './shared/modes.js';
 import { toJson } from './shared/rows.js';
+import { standInGraph } from './shared/stand-in.js';
 import { say, table } from './shared/terminal.js';
 import { work } from './shared/work.js';
 
 interface CheckFlags extends InputFlags, RuleFlags {
   code?: boolean;
   json?: boolean;
-}
-
-/** A graph with the columns that the rule reads, for checking a rule on its own. */
-function standInGraph(algorithm: Algorithm): Promise<Graph> {
-  const program = programOf(algorithm);
-  const cellsOf = (name: string, slot: number): (number | string)[] => {
-    const words = program.constants.flatMap((each) =>
-      each.kind === 'word' && each.column === slot ? [each.word] : [],
-    );
-    if (words.length > 0) return [...words, `not ${words.join(' or ')}`];
-    const range = algorithm.ranges[name];
-    if (!range) return [0, 1, 2, 3, 5, 8, 20, 50, 100, 255];
-    const [least, most] = [
-      Math.max(range[0], Math.min(range[1], 0) - 255),
-      Math.min(range[1], Math.max(range[0], 0) + 255),
-    ];
-    return [0, 0.1, 0.25, 0.5, 0.9, 1].map((share) => least + share * (most - least));
-  };
-  const columns = program.columns.map((name, slot) => ({ name, cells: cellsOf(name, slot) }));
-  const edges = Array.from({ length: 100 }, (_, row) => ({
-    ...Object.fromEntries(
-      columns.map(({ name, cells }, slot) => [
-        name,
-        cells[(row + slot * Math.floor(row / cells.length)) % cells.length],
-      ]),
-    ),
-    from: row,
-    to: row + 1,
-  }));
-  return Graph.fromEdges(edges);
 }
 
 interface Findings {

@@ -4,7 +4,7 @@ import { savedPath } from '../formats/saved.js';
 import { MODE_NAMES } from '../modes/index.js';
 import { type Ordering, ORDERINGS } from '../order/ordering.js';
 import { loadAlgorithm } from './shared/algorithm.js';
-import { paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
+import { collect, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { count, printable, say } from './shared/terminal.js';
 import { work } from './shared/work.js';
@@ -42,11 +42,7 @@ export function addConvert(program: Command): void {
     )
     .argument('<file>', FILE_HELP)
     .argument('<out>', 'the .mpg file; an old one is replaced only once the new one is whole')
-    .option(
-      '--prepare <algorithm>',
-      'save its index too; may be repeated',
-      (name: string, names: string[] = []) => [...names, name],
-    )
+    .option('--prepare <algorithm>', 'save its index too; may be repeated', collect)
     .addOption(
       new Option('-m, --mode <mode>', 'what to prepare for (default: what pays off)').choices(MODE_NAMES),
     )

@@ -8,19 +8,18 @@ import { DIRECTIONS } from '../pair/trip.js';
 import type { Result } from '../result.js';
 import { runBetween } from './between.js';
 import { runDistributed } from './distributed.js';
-import {
-  collect,
-  combinesSources,
-  idsIn,
-  idsInFile,
-  type ManyFlags,
-  runBest,
-  runEach,
-  runMatrix,
-} from './many.js';
+import { combinesSources, type ManyFlags, runBest, runEach, runMatrix } from './many.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
 import { withDeviceFlags } from './shared/device.js';
-import { kernelOption, paramOption, type RuleFlags, toNumber, withExamples } from './shared/flags.js';
+import {
+  collect,
+  kernelOption,
+  paramOption,
+  type RuleFlags,
+  toNumber,
+  withExamples,
+} from './shared/flags.js';
+import { idsIn, idsInFile } from './shared/ids.js';
 import { FILE_HELP, type InputFlags, loadGraph, withInputFlags } from './shared/input.js';
 import { type OutputFlags, wantsSummary, withOutputFlags, writeRows, writeStats } from './shared/output.js';
 import { reducedOptions, type ReductionFlags, withReductionFlags } from './shared/reduction.js';

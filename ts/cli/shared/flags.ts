@@ -9,6 +9,9 @@ export function toNumber(text: string): number {
   return number;
 }
 
+/** For a flag that may be repeated. */
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 function addParam(text: string, params: Params = {}): Params {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (name === undefined || value === undefined) throw new InvalidArgumentError('Write it as name=number.');

@@ -1,12 +1,12 @@
 import { tmpdir, totalmem } from 'node:os';
 import { MonopathError } from '../../dsl/errors.js';
 import { Grammar } from '../../dsl/grammar/grammar.js';
+import { Closure } from '../closure/closure.js';
+import { addon } from '../closure/native.js';
+import { emitTypo, warningsOf } from '../closure/warnings.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { run, type WorkOptions } from '../native/job.js';
 import { optionParser, show, sizeSchema } from '../options.js';
-import { Closure } from './closure.js';
-import { addon } from './native.js';
-import { emitTypo, warningsOf } from './warnings.js';
 
 export interface ClosureOptions extends WorkOptions {
   /** The most that the closure may take, beside the graph: bytes or text such as '64MiB'. The rest goes to disk. */
