@@ -70,10 +70,12 @@ class Windows {
   }
 
   // A wide window saves rounds. But a hub that is pushed too early has much to push again, and so has a
-  // plateau, which a cost floods to its end within one window.
+  // plateau, which a cost floods to its end within one window. Near a tree there is no second way for a
+  // better cost to come.
   double chooseQuantile() const {
-    if (relaxation_.rule.laws.worsening && hasPlateaus()) return 0.05;
-    return hasShortLists() ? 0.85 : edges_.shape.skewed ? 0.3 : 0.6;
+    if (hasShortLists() && !edges_.shape.deep) return 0.85;
+    if (!edges_.shape.skewed && relaxation_.rule.laws.worsening && hasPlateaus()) return 0.05;
+    return edges_.shape.deep ? 0.85 : edges_.shape.skewed ? 0.3 : 0.6;
   }
 
   Cost chooseCeiling() {
