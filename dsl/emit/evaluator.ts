@@ -30,13 +30,7 @@ export function evaluate(root: Expr, constants: readonly number[]): Evaluate {
   const steps = nodes.flatMap((node, target) => {
     if (isLeaf(node)) return [];
     const [a = 0, b = 0, c = 0] = node.operands.map(({ key }) => positions.get(key));
-    return {
-      target,
-      a,
-      b,
-      c,
-      meaning: meanings[node.op as Operator],
-    };
+    return { target, a, b, c, meaning: meanings[node.op as Operator] };
   });
   return (args, row) => {
     for (const { target, value } of argumentInputs) results[target] = args[value]!;

@@ -17,12 +17,8 @@ import { apply, commutative, type Operator } from './operators.js';
 /** The operation, or something simpler with exactly its value. */
 export function build(op: Operator, ...operands: Expr[]): Expr {
   if (operands.every((operand) => operand.op === 'number')) {
-    return number(
-      apply(
-        op,
-        operands.map(({ value }) => value),
-      ),
-    );
+    const values = operands.map(({ value }) => value);
+    return number(apply(op, values));
   }
   if (commutative.has(op)) operands.sort(numbersLast);
   return shortcut(op, ...(operands as [Expr, Expr, Expr])) ?? operation(op, ...operands);

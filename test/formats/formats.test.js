@@ -94,6 +94,8 @@ test.each([
   ['a.json', '{"edges": [{"source": 1, "target": 2}', /cut short/],
   ['a.json', '{"edges": [{"source": 1, "target": 2},]}', /not valid/],
   ['a.json', '{"nodes": [{}], "links": [{"source": 0, "target": 1}]}', /no position/],
+  ['a.json', '{"edges": [], "options": {"type": "Undirected"}}', /"options.type" is "Undirected"/],
+  ['a.json', '{"links": [], "directed": "false"}', /"directed" is "false"/],
   ['a.json', '{"name": "monopath"}', /"edges" or "links"/],
 ])('refuses %s: %j', (name, text, reason) => expectRefusal(load(name, text), 'ERR_INPUT', reason));
 

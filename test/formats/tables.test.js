@@ -24,6 +24,7 @@ describe('the same roads', () => {
     '# source, target, km\nOslo,Tromsø,1500.5\nTromsø,Alta,2\n',
     'from,to,km\nOslo,Tromsø,1500.5\nfrom,to,km\nTromsø,Alta,2\n',
     'from,to,km\n,,km\nOslo,Tromsø,1500.5\nTromsø,Alta,2\n',
+    'from,to,km\n-,-,-\nOslo,Tromsø,1500.5\nTromsø,Alta,2\n',
     'from;to;km\n-;-;[km]\nOslo;Tromsø;1.500,5\nTromsø;Alta;2\n',
     'from\tto\tkm\n(town)\t(town)\t(km)\nOslo\tTromsø\t1500.5\nTromsø\tAlta\t2\n',
     'from,neighbour,km\nOslo,Tromsø,1500.5\nTromsø,Alta,2\n',

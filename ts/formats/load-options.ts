@@ -62,7 +62,7 @@ const column = z
   )
   .optional();
 
-export const loadShape = {
+const loadShape = {
   format: z.enum(FORMATS).optional(),
   directed: z.boolean().optional(),
   header: z.boolean().optional(),

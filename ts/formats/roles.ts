@@ -59,12 +59,8 @@ export function assignRoles(
   const { label, index } = chosen;
   const named = (name: string): ColumnPlan | undefined => {
     const open = plans.filter(({ role }) => role === Role.candidate);
-    return open[
-      indexOfName(
-        open.map((plan) => plan.name),
-        name,
-      )
-    ];
+    const names = open.map((plan) => plan.name);
+    return open[indexOfName(names, name)];
   };
   if (label) Object.assign(label, { name: 'label', role: Role.label });
   if (index) Object.assign(index, { name: 'index', role: Role.aside });

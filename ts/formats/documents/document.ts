@@ -1,4 +1,5 @@
 /** What the formats that are parsed in JavaScript share: they nest, and name each value of an edge. */
+import type { MonopathError } from '../../../dsl/errors.js';
 import { show } from '../../options.js';
 import { Collector } from '../collector.js';
 import type { Input } from '../input.js';
@@ -36,6 +37,13 @@ export function numberOrText(text: string): number | string {
   if (NUMBER.test(trimmed)) return Number(trimmed);
   if (/^[-+]?inf(inity)?$/i.test(trimmed)) return trimmed.startsWith('-') ? -Infinity : Infinity;
   return /^([-+]?nan)?$/i.test(trimmed) ? NaN : text;
+}
+
+/** Removes one of an item's values, and gives it. */
+export function take(values: Edge['values'], name: string): unknown {
+  const value = values.get(name);
+  values.delete(name);
+  return value;
 }
 
 /** Takes the vertices and edges that a format finds. */
@@ -81,6 +89,10 @@ export class Document {
     }
     if (this.defaultWeight !== undefined)
       collector.setDefault(collector.column('weight'), this.defaultWeight);
+  }
+
+  secondGraph(line: number): MonopathError {
+    return this.input.fault(line, 'a second graph starts here. Put each in a file of its own.');
   }
 
   requireDepth(depth: number, line: number): void {

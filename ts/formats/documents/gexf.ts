@@ -1,12 +1,12 @@
 /** GEXF 1.1 to 1.3. Hierarchies are flattened; of a value that changes over time, the last is kept. */
 import { show } from '../../options.js';
 import type { DocumentFormat, Edge } from './document.js';
-import { fallbacks, typedValue, walkXml, type Declared, type Element } from './xml.js';
+import { typedValue, walkXml, type Declared, type Element } from './xml.js';
 
 export const gexf: DocumentFormat = async (document) => {
   const { input } = document;
   const declared = new Map<string | undefined, Declared>();
-  const withFallback: Declared[] = [];
+  const defaults: Edge['values'] = new Map();
   let edge: Edge | undefined;
   let undirected: boolean | undefined;
   document.defaultWeight = 1;
@@ -22,8 +22,7 @@ export const gexf: DocumentFormat = async (document) => {
   function open(element: Element): void {
     const { name, attributes, line, parent } = element;
     if (name === 'graph' && !parent?.parent) {
-      if (undirected !== undefined)
-        throw input.fault(line, 'a second graph starts here. Put each in a file of its own.');
+      if (undirected !== undefined) throw document.secondGraph(line);
       const { defaultedgetype = 'undirected' } = attributes;
       undirected = defaultedgetype !== 'mixed' && isUndirected(defaultedgetype, line);
     } else if (declaresEdges(element)) {
@@ -36,7 +35,7 @@ export const gexf: DocumentFormat = async (document) => {
     } else if (name === 'edge') {
       if (edge) throw input.fault(line, 'an edge starts inside another. Close the first.');
       const { source: from, target: to, type } = attributes;
-      edge = { line, from, to, values: fallbacks(withFallback) };
+      edge = { line, from, to, values: new Map(defaults) };
       if (type !== undefined) edge.undirected = isUndirected(type, line);
       for (const key of ['weight', 'label', 'kind'])
         if (attributes[key]) edge.values.set(key, attributes[key]);
@@ -54,7 +53,8 @@ export const gexf: DocumentFormat = async (document) => {
       edge = undefined;
     } else if (text !== undefined) {
       const column = declared.get(parent?.attributes.id)!;
-      withFallback.push({ ...column, fallback: typedValue(document, column, text, line) });
+      const value = typedValue(document, column, text, line);
+      if (value !== undefined) defaults.set(column.name, value);
     }
   }
 

@@ -1,6 +1,6 @@
 /** GML (Himsolt, "GML: A portable Graph File Format"): keys, each followed by a number, a string or a list. */
 import { show } from '../../options.js';
-import { numberOrText, type Document, type DocumentFormat } from './document.js';
+import { numberOrText, take, type Document, type DocumentFormat } from './document.js';
 
 const TOKEN = /\s+|#[^\r\n]*|"[^"]*"?|[[\]]|[^\s[\]"]+/y;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -61,15 +61,15 @@ export const gml: DocumentFormat = async (document) => {
     document.requireDepth(path.push(name.toLowerCase()), line);
     if (inItem()) item = { line, values: new Map() };
     if (path.length === 1 && path[0] === 'graph' && ++graphs > 1) {
-      throw input.fault(line, 'a second graph starts here. Put each in a file of its own.');
+      throw document.secondGraph(line);
     }
   }
 
   function closeList(): void {
     const { line, values } = item;
-    const take = (name: string): unknown => [values.get(name), values.delete(name)][0];
-    if (inItem() && path[1] === 'node') document.vertex(take('id'), line);
-    else if (inItem()) document.edge({ line, from: take('source'), to: take('target'), values });
+    if (inItem() && path[1] === 'node') document.vertex(take(values, 'id'), line);
+    else if (inItem())
+      document.edge({ line, from: take(values, 'source'), to: take(values, 'target'), values });
     path.pop();
   }
 

@@ -1,13 +1,13 @@
 /** GraphML (Brandes, Eiglsperger, Lerner and Pich). Nested graphs are flattened, and ports are ignored. */
 import { show } from '../../options.js';
 import type { DocumentFormat, Edge } from './document.js';
-import { fallbacks, typedValue, walkXml, type Declared, type Element } from './xml.js';
+import { typedValue, walkXml, type Declared, type Element } from './xml.js';
 
 export const graphml: DocumentFormat = async (document) => {
   const { input } = document;
   /** Null for a key that holds nothing of an edge's own, such as an editor's drawing. */
   const keys = new Map<string | undefined, Declared | null>();
-  const withFallback: Declared[] = [];
+  const defaults: Edge['values'] = new Map();
   const edges: Edge[] = [];
   let top: Element | undefined;
   const isUndirected = (graph?: Element): boolean =>
@@ -27,7 +27,7 @@ export const graphml: DocumentFormat = async (document) => {
       if (ours || !keys.has(id)) keys.set(id, ours ? { name: title, type } : null);
       if (!ours) element.name = 'foreign key';
     } else if (name === 'graph' && !parent?.parent) {
-      if (top) throw input.fault(line, 'a second graph starts here. Put each in a file of its own.');
+      if (top) throw document.secondGraph(line);
       top = element;
     } else if (name === 'node' && inGraph) {
       document.vertex(attributes.id, line);
@@ -40,7 +40,7 @@ export const graphml: DocumentFormat = async (document) => {
         from: attributes.source,
         to: attributes.target,
         undirected,
-        values: fallbacks(withFallback),
+        values: new Map(defaults),
       });
     } else if (name === 'hyperedge' && inGraph) {
       throw input.fault(line, 'a hyperedge is not an edge between two vertices. Replace it with edges.');
@@ -62,7 +62,7 @@ export const graphml: DocumentFormat = async (document) => {
     const value = key && typedValue(document, key, text, line);
     if (!key || value === undefined) return;
     if (name === 'data') edges.at(-1)?.values.set(key.name, value);
-    else withFallback.push({ ...key, fallback: value });
+    else defaults.set(key.name, value);
   }
 
   await walkXml(document, 'graphml', { open, close });

@@ -1,7 +1,7 @@
 /** graphology's serialisation, the node-link form of D3 and NetworkX, or a bare list of edges. */
 import { MonopathError } from '../../../dsl/errors.js';
 import { show } from '../../options.js';
-import type { Document, DocumentFormat, Edge } from './document.js';
+import { take, type Document, type DocumentFormat, type Edge, type Summary } from './document.js';
 import { eachItem } from './json-items.js';
 
 type Fields = Record<string, unknown>;
@@ -13,6 +13,7 @@ const isObject = (value: unknown): value is Fields =>
 class Nodes {
   readonly #nodes: { id: unknown; name: unknown; line: number }[] = [];
   #resolve: ((end: unknown, line: number) => unknown) | undefined;
+  #byName = false;
 
   constructor(private readonly document: Document) {}
 
@@ -35,12 +36,9 @@ class Nodes {
 
   finish(): void {
     if (this.#identified) return;
-    const byName = this.#byName;
     for (const [position, { name, line }] of this.#nodes.entries())
-      this.document.vertex(byName ? name : position, line);
+      this.document.vertex(this.#byName ? name : position, line);
   }
-
-  #byName = false;
 
   /** The first end shows how all are written. */
   #choose(first: unknown): (end: unknown, line: number) => unknown {
@@ -59,6 +57,21 @@ class Nodes {
   }
 }
 
+/** What graphology's `options.type` or node-link's `directed` says. A slip in either must not pass for "directed". */
+function directionOf({ options, directed }: Fields, source: string): Omit<Summary, 'format'> {
+  const type = isObject(options) ? options.type : undefined;
+  const requireOneOf = (key: string, value: unknown, known: unknown[]): void => {
+    if (value === undefined || known.includes(value)) return;
+    const problem = `"${key}" is ${show(value)}. Write one of ${known.map(show).join(', ')}.`;
+    throw new MonopathError('ERR_INPUT', `${source}: ${problem}`);
+  };
+  requireOneOf('options.type', type, ['directed', 'undirected', 'mixed']);
+  requireOneOf('directed', directed, [true, false]);
+  const undirected = type === 'undirected' || directed === false;
+  if (type) return { undirected, direction: '"options.type" and the edges' };
+  return { undirected, direction: directed === undefined ? 'the default' : 'the key "directed"' };
+}
+
 export const json: DocumentFormat = async (document) => {
   const { input, columns } = document;
   const nodes = new Nodes(document);
@@ -73,16 +86,14 @@ export const json: DocumentFormat = async (document) => {
     if (!isObject(fields))
       throw input.fault(line, `${show(item)} is not an edge. Write { "source": …, "target": … }.`);
     const values = new Map(Object.entries(fields));
-    const take = (name: string | number): unknown =>
-      [values.get(String(name)), values.delete(String(name))][0];
     const plain = !values.has('source') && values.has('from');
-    const from = nodes.idOf(take(chosen.from ?? (plain ? 'from' : 'source')), line);
-    const to = nodes.idOf(take(chosen.to ?? (plain ? 'to' : 'target')), line);
-    const undirected = fields.undirected === true ? (take('undirected') as true) : undefined;
+    const from = nodes.idOf(take(values, String(chosen.from ?? (plain ? 'from' : 'source'))), line);
+    const to = nodes.idOf(take(values, String(chosen.to ?? (plain ? 'to' : 'target'))), line);
+    const undirected = fields.undirected === true ? (take(values, 'undirected') as true) : undefined;
     graphology ||= isObject(fields.attributes) || typeof fields.key === 'string';
     if (graphology || tuple) document.defaultWeight = 1;
     // An edge's key tells it from others; it is no value of the edge.
-    take('key');
+    values.delete('key');
     return {
       line,
       from,
@@ -113,14 +124,5 @@ export const json: DocumentFormat = async (document) => {
       `${input.name}: the JSON has no list called "edges" or "links". Export the graph in graphology's or node-link form.`,
     );
   }
-  const type = isObject(top.options) ? top.options.type : undefined;
-  return {
-    format: 'json',
-    undirected: type === 'undirected' || top.directed === false,
-    direction: type
-      ? '"options.type" and the edges'
-      : 'directed' in top
-        ? 'the key "directed"'
-        : 'the default',
-  };
+  return { format: 'json', ...directionOf(top, input.name) };
 };

@@ -12,6 +12,9 @@ const CONSTANTS = new Map([
   ['None', null],
 ]);
 
+const unquotedValue = (text: string): unknown =>
+  CONSTANTS.has(text) ? CONSTANTS.get(text) : numberOrText(text);
+
 export const networkx: DocumentFormat = async (document) => {
   const { input } = document;
   document.defaultWeight = 1;
@@ -28,14 +31,7 @@ export const networkx: DocumentFormat = async (document) => {
     for (ENTRY.lastIndex = 0; ENTRY.lastIndex < entries.length;) {
       const [, , name, single, double, wrapped, bare = wrapped] = ENTRY.exec(entries) ?? [];
       if (name === undefined) throw refuse();
-      values.set(
-        name,
-        bare === undefined
-          ? (single ?? double)
-          : CONSTANTS.has(bare)
-            ? CONSTANTS.get(bare)
-            : numberOrText(bare),
-      );
+      values.set(name, bare === undefined ? (single ?? double) : unquotedValue(bare));
     }
     document.edge({ line, from, to, values });
   }

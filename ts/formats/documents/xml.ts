@@ -77,7 +77,6 @@ export async function walkXml(document: Document, root: string, visitor: Visitor
 export interface Declared {
   name: string;
   type: string;
-  fallback?: unknown;
 }
 
 /** A value of a type that GraphML or GEXF names. Undefined for an empty one. */
@@ -99,11 +98,4 @@ export function typedValue(
     line,
     `${show(name)} is declared as ${type}, and ${show(text)} is not one. Correct either.`,
   );
-}
-
-/** The values that every edge starts with. */
-export function fallbacks(declared: Iterable<Declared>): Map<string, unknown> {
-  const values = new Map<string, unknown>();
-  for (const { name, fallback } of declared) if (fallback !== undefined) values.set(name, fallback);
-  return values;
 }

@@ -5,7 +5,7 @@ import type { LoadOptions } from '../load-options.js';
 import { isNumber, isWord, splitCells, splitRows, type Row } from './cells.js';
 import { namesEnds } from './header.js';
 
-export const MARKS = '#%';
+const MARKS = '#%';
 
 /** No id could start this way. */
 export function isPlainComment(line: string, { comments }: LoadOptions): boolean {

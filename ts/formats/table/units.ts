@@ -16,10 +16,12 @@ export function startsWithUnits(input: Input, rows: readonly Row[], ends: readon
 
   const headsNumbers = (position: number): boolean =>
     isWord(cellAt(position)) && below(position).some(isNumber) && !below(position).some(isWord);
+  const areNoIds = ends.every(
+    (end) => isGap(cellAt(end)) || BRACKETED.test(cellAt(end)) || headsNumbers(end),
+  );
   const unit = first.cells.find((_, position) => !ends.includes(position) && headsNumbers(position));
-  if (unit === undefined) return new Set(ends.map(cellAt)).size === 1 && ends.every(headsNumbers);
-  if (ends.every((end) => isGap(cellAt(end)) || BRACKETED.test(cellAt(end)) || headsNumbers(end)))
-    return true;
+  if (unit === undefined) return areNoIds && new Set(ends.map(cellAt)).size === 1;
+  if (areNoIds) return true;
   throw input.fault(
     input.line + first.at,
     `${show(unit)} stands above numbers, so this could be a row of units or an edge. Remove it, or move it further down if it is an edge.`,
