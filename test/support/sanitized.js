@@ -1,4 +1,7 @@
 import { test } from 'vitest';
 
-/** For a test that measures or limits memory, which under scripts/sanitize.js is mostly the sanitizer's own. */
-export const memoryTest = test.skipIf(process.env.MONOPATH_SANITIZED);
+/** Whether scripts/sanitize.js runs the tests. */
+export const isSanitized = Boolean(process.env.MONOPATH_SANITIZED);
+
+/** For a test that measures or limits memory, most of which would be the sanitizer's own. */
+export const memoryTest = test.skipIf(isSanitized);
