@@ -24,7 +24,7 @@ export { Graph } from './graph.js';
 export type { GenerateOptions } from './graph/generate.js';
 export type { Id } from './graph/ids.js';
 export type { PathEdge } from './graph/paths.js';
-export type { Reduction } from './indexes/reduced.js';
+export type { Reduction } from './indexes/reduction.js';
 export type { Progress, WorkOptions } from './native/job.js';
 export type { Ordering } from './order/ordering.js';
 export type { Result } from './result.js';

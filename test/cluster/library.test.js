@@ -159,6 +159,25 @@ describe.skipIf(!hasMpi).each([1, 3])('on %i ranks', (ranks) => {
     };
   });
 
+  planned(
+    'a batch reuses no table whose products underflow',
+    () => {
+      const random = seeded(1);
+      const ids = Array.from({ length: 1500 }, (_, id) => id);
+      const edges = ids.slice(1).map((to) => ({ from: to - 1, to, weight: 0.2 + 0.3 * random.next() }));
+      const chain = { ids, edges, directed: false };
+      const sources = ids.filter((id) => id % 55 === 0);
+      remote.load(fileOf(chain), { directed: false, distributed: { paths: false } });
+      const results = remote.call('queryMany', monopath.viterbi, { sources });
+      return async () => {
+        const graph = await graphOf(chain);
+        for (const [i, source] of sources.entries())
+          await expectAsOneProcess(() => results().map((all) => all[i]), graph, monopath.viterbi, { source });
+      };
+    },
+    { several: true },
+  );
+
   planned('a file with a grid is shared out block by block', async () => {
     const onDisk = await Graph.load(file, { memory: '512KiB' });
     await onDisk.save(`${folder}/grid.mpg`);
@@ -196,8 +215,11 @@ describe.skipIf(!hasMpi).each([1, 3])('on %i ranks', (ranks) => {
       remote.call('query', monopath.coloring),
       remote.call('query', monopath.communities),
     ];
-    return () =>
+    const misspelt = remote.call('query', sssp, { source, mode: 'vrqg' });
+    return () => {
       refusals.forEach((each) => expectError(each, 'ERR_MODE', /cannot run on a distributed graph/));
+      expectError(misspelt, 'ERR_OPTION', /must be one of/);
+    };
   });
 
   planned(

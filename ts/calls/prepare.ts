@@ -6,7 +6,7 @@ import { Engine } from '../engine/engine.js';
 import { edgesInBestOrder } from '../engine/layout.js';
 import { Rule } from '../engine/rule.js';
 import type { Snapshot } from '../graph/snapshot.js';
-import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
+import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduction.js';
 import type { Index } from '../indexes/store.js';
 import { choosePairMode } from '../modes/auto.js';
 import { type MODE_NAMES, modeOn, modes, PAIR_MODE_NAMES } from '../modes/index.js';

@@ -9,7 +9,7 @@ import { Rule } from '../engine/rule.js';
 import { pathFinder } from '../engine/tracer.js';
 import type { Id } from '../graph/ids.js';
 import type { Snapshot } from '../graph/snapshot.js';
-import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduced.js';
+import { type ReducedOptions, reductionSchema, requireReducedMode } from '../indexes/reduction.js';
 import { type MODE_NAMES, modeOn, PAIR_MODE_NAMES } from '../modes/index.js';
 import { optionParser } from '../options.js';
 import { Result } from '../result.js';

@@ -1,6 +1,5 @@
-/** The edges that input reduction leaves (Kusum et al., 2016), and the options that choose them. */
-import { z } from 'zod';
-import { type Algorithm, MonopathError } from '../../dsl/index.js';
+/** The edges that input reduction leaves (Kusum et al., 2016). */
+import type { Algorithm } from '../../dsl/index.js';
 import { Engine, type EngineOptions } from '../engine/engine.js';
 import { edgesFollowed } from '../engine/layout.js';
 import type { Rule } from '../engine/rule.js';
@@ -9,65 +8,10 @@ import type { Snapshot } from '../graph/snapshot.js';
 import { obstacleTo } from '../modes/needs.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
-import { wholeSchema } from '../options.js';
 import { indexOf, keyOf, type RuleIndex } from './kind.js';
+import { type Plan, planOf, type ReducedOptions } from './reduction.js';
 import type { Label } from './store.js';
 
-export const TRANSFORMS = ['T1', 'T2', 'T3', 'T4', 'T5', 'T6'] as const;
-
-/** How `mode: 'reduced'` makes its smaller graph. */
-export interface Reduction {
-  /** All six by default. */
-  transforms?: readonly (typeof TRANSFORMS)[number][] | undefined;
-  /** The share of edges at which reducing stops: 0.5 by default. */
-  keep?: number | undefined;
-  /** T4 applies at a vertex with more edges in than this: 1000 by default. */
-  coalesceAbove?: number | undefined;
-  /** The same for T6. */
-  thinAbove?: number | undefined;
-}
-
-export interface ReducedOptions {
-  /** For `mode: 'reduced'`. By default an index that is there will do. */
-  reduction?: Reduction | undefined;
-  /** For `mode: 'reduced'`: stop after phase one, with values that may be wrong. */
-  approximate?: boolean | undefined;
-}
-
-const degree = wholeSchema(0).optional();
-
-export const reductionSchema = z.strictObject({
-  transforms: z.array(z.enum(TRANSFORMS)).optional(),
-  keep: z.number().min(0, 'must be a share from 0 to 1').max(1, 'must be a share from 0 to 1').optional(),
-  coalesceAbove: degree,
-  thinAbove: degree,
-});
-
-export function requireReducedMode(
-  call: string,
-  { mode, reduction, approximate }: ReducedOptions & { mode?: string | undefined },
-): void {
-  if (mode === 'reduced' || (!reduction && !approximate)) return;
-  throw new MonopathError(
-    'ERR_OPTION',
-    `${call}: option "${reduction ? 'reduction' : 'approximate'}" is only for mode 'reduced'. Name that mode, or leave the option out.`,
-  );
-}
-
-/** Reduction in native/reduce/reduce.hpp. */
-function planOf({
-  transforms = TRANSFORMS,
-  keep = 0.5,
-  coalesceAbove = 1000,
-  thinAbove = 1000,
-}: Reduction = {}) {
-  const [dropSources, dropSinks, bypass, coalesce, dropTriangles, thin] = TRANSFORMS.map((name) =>
-    transforms.includes(name),
-  );
-  return { dropSources, dropSinks, bypass, coalesce, dropTriangles, thin, keep, coalesceAbove, thinAbove };
-}
-
-type Plan = ReturnType<typeof planOf>;
 type Options = EngineOptions & Pick<ReducedOptions, 'reduction'>;
 
 interface ReducedIndex extends RuleIndex {

@@ -2,7 +2,7 @@ import type { Stop, Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import type { Rule } from '../engine/rule.js';
 import type { IndexOptions } from '../indexes/kind.js';
-import type { ReducedOptions } from '../indexes/reduced.js';
+import type { ReducedOptions } from '../indexes/reduction.js';
 import type { Index } from '../indexes/store.js';
 import type { UnwrittenCosts } from '../result.js';
 import type { Stats } from '../stats.js';
