@@ -10,8 +10,6 @@
 namespace monopath::io {
 namespace {
 
-constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
-
 PackedCells packCells(const CellBlock& block, Arena& arena) {
   PackedCells packed{{}, {}, block.spellings, block.tally};
   Column& range = packed.range;

@@ -9,7 +9,6 @@ namespace monopath::io {
 namespace {
 
 constexpr size_t kMostSpelledBytes = size_t{1} << 30;
-constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 
 }  // namespace
 

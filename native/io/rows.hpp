@@ -17,6 +17,9 @@ namespace monopath::io {
 using Place = uint64_t;
 inline constexpr Place kNowhere = ~Place{0};
 
+// The number of a cell that has none.
+inline constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
+
 // How messages name the input and a place in it: "roads.csv, line 7".
 struct Source {
   std::string name, unit = "line";

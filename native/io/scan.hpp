@@ -10,6 +10,7 @@ namespace monopath::io {
 
 constexpr bool isBlank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; }
 constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
+constexpr char fold(char c) { return c >= 'A' && c <= 'Z' ? char(c + 32) : c; }
 
 // Without blanks at either end, no-break spaces included.
 inline std::string_view trim(std::string_view text) {
@@ -25,8 +26,7 @@ inline std::string_view trim(std::string_view text) {
 
 // `lower` is in lower case.
 inline bool equalsFolded(std::string_view text, std::string_view lower) {
-  return std::ranges::equal(text, lower,
-                            [](char a, char b) { return (a >= 'A' && a <= 'Z' ? a + 32 : a) == b; });
+  return std::ranges::equal(text, lower, {}, fold);
 }
 
 // Takes the first line off `text`, which ends with a line feed.

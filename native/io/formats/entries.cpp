@@ -26,8 +26,6 @@ class EntryParser : public Parser {
   }
 
  private:
-  static char fold(char c) { return c >= 'A' && c <= 'Z' ? char(c + 32) : c; }
-
   std::string_view take(std::string_view& line) const {
     if (!syntax_.commas) return takeToken(line);
     const std::string_view cell = line.substr(0, line.find(','));
