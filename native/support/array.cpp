@@ -24,8 +24,8 @@ namespace {
 constexpr size_t kHugePage = size_t{2} << 20;
 constexpr size_t kLeastRecycled = size_t{64} << 10;
 #ifdef __SANITIZE_ADDRESS__
-constexpr size_t kLeastMapped = size_t{1}
-                                << 30;  // The sanitizer sees the bounds only of blocks from the heap.
+// The sanitizer sees the bounds only of blocks from the heap.
+constexpr size_t kLeastMapped = size_t{1} << 30;
 #else
 constexpr size_t kLeastMapped = kLeastRecycled;
 #endif

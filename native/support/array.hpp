@@ -17,7 +17,7 @@ std::shared_ptr<void> allocate(size_t bytes);
 // Asks for huge pages under memory that someone else allocated and nobody has touched yet.
 void adviseHugePages(void* data, size_t bytes);
 
-// A fixed run of plain values. Copies share the memory, which may be ours or part of a mapped file.
+// A fixed run of plain values. Copies and slices share the memory, which lives as long as any of them.
 template <class T>
 class Array {
   static_assert(std::is_trivially_copyable_v<T>);
@@ -45,7 +45,8 @@ class Array {
     return {owner_, reinterpret_cast<U*>(data_), bytes() / sizeof(U)};
   }
 
-  T& operator[](size_t i) const { return data_[i]; }
+  // Through a span, whose bounds the sanitized build checks even inside a slice.
+  T& operator[](size_t i) const { return std::span(data_, size_)[i]; }
   T* data() const { return data_; }
   T* begin() const { return data_; }
   T* end() const { return data_ + size_; }

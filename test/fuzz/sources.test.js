@@ -34,6 +34,15 @@ const mutatedRule = mutator(
   [..."[]`'\\#@!~^\n", ...['...', '?.', '1n', '/a/', 'async ', 'this', 'null', '__proto__', 'constructor']],
 );
 
+/** A rule's source is that of a function or of a method. */
+function inJavaScript(source) {
+  try {
+    return functionOf(source.trimStart());
+  } catch {
+    return Object.values(functionOf(`{ ${source}\n}`))[0];
+  }
+}
+
 fuzzer('mutated rules', { cases: 1000, outcomes }, async (random, show) => {
   const spec = { ...MIN, source: random.int(0, 3), params: { height: 4 }, propagate: mutatedRule(random) };
   show(spec.propagate);
@@ -42,7 +51,7 @@ fuzzer('mutated rules', { cases: 1000, outcomes }, async (random, show) => {
   );
   if (!result) return 'refused';
   // What is accepted must mean what it means to JavaScript.
-  const expected = Number(functionOf(spec.propagate.trimStart())(spec.source, { ...cells }, spec.params));
+  const expected = Number(inJavaScript(spec.propagate)(spec.source, { ...cells }, spec.params));
   expect(result.get(1)).toSatisfy((value) => agrees(value, expected), `JavaScript gives ${expected}`);
   return 'accepted';
 });

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Graph } from '../../ts/index.js';
 import { CALLS, writeFiles } from './programs/calls.js';
+import { isSanitized } from '../support/sanitized.js';
 import { printed, program, script } from './support.js';
 
 test('more than memory can hold is ERR_LIMIT', async () => {
@@ -25,7 +26,7 @@ test("a list of ids that JavaScript's heap cannot hold is ERR_LIMIT", async () =
 });
 
 // The sanitizers need terabytes of address space.
-describe.skipIf(process.platform !== 'linux' || process.env.MONOPATH_SANITIZED)('under ulimit', () => {
+describe.skipIf(process.platform !== 'linux' || isSanitized)('under ulimit', () => {
   const MIB = 1024;
   // With one arena for malloc, the address space that a process starts with is the same each time.
   const env = { MALLOC_ARENA_MAX: '1', OMP_NUM_THREADS: '4' };

@@ -1,5 +1,6 @@
 // Memory comes back.
 import { expect, test } from 'vitest';
+import { memoryTest } from '../support/sanitized.js';
 import { program, script } from './support.js';
 
 test('memory stays level when results are dropped', async () => {
@@ -18,16 +19,13 @@ test('memory stays level when results are dropped', async () => {
   expect(Number((await script(main)).stdout || NaN)).toBeLessThan(200);
 });
 
-test.skipIf(process.env.MONOPATH_SANITIZED)(
-  'memory stays level over thousands of calls in mixed modes',
-  async () => {
-    const { stdout } = await program('many', ['6000']);
-    const mebibytes = stdout.trim().split('\n').map(Number);
-    expect(mebibytes.at(-1) - mebibytes[4]).toBeLessThan(16);
-  },
-);
+memoryTest('memory stays level over thousands of calls in mixed modes', async () => {
+  const { stdout } = await program('many', ['6000']);
+  const mebibytes = stdout.trim().split('\n').map(Number);
+  expect(mebibytes.at(-1) - mebibytes[4]).toBeLessThan(16);
+});
 
-test.skipIf(process.env.MONOPATH_SANITIZED)('graphs that nobody closes are collected in time', async () => {
+memoryTest('graphs that nobody closes are collected in time', async () => {
   const main = `await (await Graph.generate('grid', { rows: 500, columns: 500 })).save('grid.mpg');
     const before = process.memoryUsage.rss();
     let peak = 0;
@@ -40,7 +38,7 @@ test.skipIf(process.env.MONOPATH_SANITIZED)('graphs that nobody closes are colle
   expect(Number((await script(main)).stdout || NaN)).toBeLessThan(400);
 });
 
-test.skipIf(process.env.MONOPATH_SANITIZED)('an idle process gives recycled memory back', async () => {
+memoryTest('an idle process gives recycled memory back', async () => {
   const main = `(await Graph.generate('uniform', { scale: 17 })).close();
     gc();
     await setTimeout(200);

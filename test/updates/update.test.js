@@ -110,10 +110,10 @@ describe('graph.update', () => {
     await built.prepare(sssp, { mode: 'backbone' });
     await built.save(file);
 
-    const mapped = await Graph.load(file);
+    const loaded = await Graph.load(file);
     const update = { add: [[1, 'new', 1000]], remove: [...built.ids].map((id) => [0, id]) };
-    for (const graph of [built, mapped]) await graph.update(update);
-    await mapped.save(file);
+    for (const graph of [built, loaded]) await graph.update(update);
+    await loaded.save(file);
     const reopened = await Graph.load(file);
     expect(reopened.indexes.map(({ mode }) => mode).sort()).toEqual(['backbone', 'vrgq']);
     const result = await reopened.query(sssp, { source: 1, mode: 'backbone' });
