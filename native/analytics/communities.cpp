@@ -56,6 +56,7 @@ Effort propagateLabels(Run& run, const Edges& edges, const Array<uint32_t>& inde
     std::atomic<bool> differs = false;
     parallelFor(run, count, kListGrain, [&](size_t begin, size_t end, int thread) {
       for (Vertex v = begin; v < end; ++v) {
+        run.checkpoint();
         const uint32_t label =
             endsAt(edges, v) == 0 ? labels[v] : ballots[thread].winner(edges, v, labels.data());
         if (label != next[v] && !differs.load(std::memory_order_relaxed)) differs = true;

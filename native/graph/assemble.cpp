@@ -106,6 +106,7 @@ void sortLists(const Run& run, Adjacency& adjacency, int column) {
   withCellType(keys.storage, [&]<class Cell>(Cell) {
     parallelFor(run, adjacency.vertexCount(), kListGrain, [&](size_t begin, size_t end, int thread) {
       for (Vertex v = begin; v < end; ++v) {
+        run.checkpoint();
         if (adjacency.degree(v) > 1) sorters[thread].template sort<Cell>(adjacency, v, keys.memory.data());
       }
     });
@@ -118,6 +119,16 @@ void countsToOffsets(const Array<Arc>& counts) {
       throw Error(Code::Limit, "One vertex has over 4 billion edges, which is the limit.");
     total += std::exchange(count, total);
   }
+}
+
+void touchPages(const Run& run, const Adjacency& adjacency) {
+  constexpr size_t kPage = 4096, kPagesAtOnce = 1024;
+  const auto touch = [&](const Array<uint8_t>& bytes) {
+    const auto touchPage = [&](size_t page) { bytes[page * kPage] = 0; };
+    parallelEach(run, bytes.size() / kPage, touchPage, kPagesAtOnce);
+  };
+  touch(adjacency.heads.as<uint8_t>());
+  for (const Cells& column : adjacency.cells) touch(column.memory);
 }
 
 Adjacency allocateAdjacency(const Array<Arc>& offsets, const std::vector<Cells>& like) {

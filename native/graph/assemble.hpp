@@ -10,7 +10,8 @@
 
 namespace monopath {
 
-// A grain for loops over vertices that read each one's whole list.
+// A grain for loops over vertices that read each one's whole list. The first piece may hold a tenth of all
+// arcs, so slow loops also check for cancellation at each vertex.
 inline constexpr size_t kListGrain = 256;
 
 // Sorts each list in place by the column, and by head among equals.
@@ -21,6 +22,9 @@ void countsToOffsets(const Array<Arc>& counts);
 
 // Room for the arcs of `offsets`, with columns stored like `like`.
 Adjacency allocateAdjacency(const Array<Arc>& offsets, const std::vector<Cells>& like);
+
+// Arcs that are written in any order would fault in all fresh pages at once, with no check for cancellation.
+void touchPages(const Run& run, const Adjacency& adjacency);
 
 inline void copyRow(const std::vector<Cells>& from, size_t row, const std::vector<Cells>& to, size_t arc) {
   for (size_t column = 0; column < to.size(); ++column) {
@@ -83,6 +87,7 @@ Adjacency assemble(const Run& run, Vertex vertexCount, const std::vector<Cells>&
   countsToOffsets(offsets);
 
   Adjacency adjacency = allocateAdjacency(offsets, like);
+  touchPages(run, adjacency);
   const auto cursors = Array<Arc>::copyOf(offsets);
   inBatches(run, cursors, arcs, [&](std::span<PendingArc> batch) {
     Arc places[kArcBatch];
@@ -106,6 +111,7 @@ Adjacency assemble(const Run& run, Vertex vertexCount, const std::vector<Cells>&
 template <class Visit>
 void forEachArc(const Run& run, const Adjacency& adjacency, Visit&& visit) {
   const auto visitList = [&](size_t v) {
+    run.checkpoint();
     for (Arc arc = adjacency.begin[v]; arc < adjacency.end[v]; ++arc)
       visit(Vertex(v), adjacency.heads[arc], arc);
   };

@@ -16,7 +16,7 @@ class ListArena {
   static void allocate(Adjacency& lists, const std::vector<Cells>& like);
 
   // Lengthens `lists` by `count` arcs, which the caller must fill, and returns the first. Nothing when there
-  // is no room, as in a mapped file.
+  // is no room, as in a reopened file.
   static std::optional<Arc> extend(Adjacency& lists, Arc count);
 
   // Gives `lists` a `begin` and an `end` of its own, in which the caller may change the `touched` vertices.

@@ -29,10 +29,10 @@ Array<Vertex> localityOrder(const Run& run, const Edges& edges) {
   std::vector<Vertex> seeds, patch;
 
   const auto growPatch = [&](Vertex seed) {
-    run.checkpoint();
     patch.assign(1, seed);
     order[seed] = numbered++;
     for (size_t i = 0; i < patch.size(); ++i) {
+      run.checkpoint();
       forEachAdjacent(edges, patch[i], [&](Vertex neighbour) {
         if (order[neighbour] != kNoVertex) return;
         if (patch.size() == kPatch) return seeds.push_back(neighbour);

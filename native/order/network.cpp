@@ -45,6 +45,7 @@ Network::Network(const Run& run, const Network& finer, std::span<const Vertex> p
   }
   fill(run, partCount, [&](Vertex part, auto&& add) {
     for (Vertex v = firstIn[part]; v != kNoVertex; v = next[v]) {
+      run.checkpoint();
       for (const Link& link : finer.linksOf(v)) add({partOf[link.other], link.weight, link.lead});
     }
   });

@@ -10,7 +10,7 @@ namespace {
 template <class Cost>
 class Phases {
  public:
-  Phases(Run& run, const Pair& pair) : ends_(run, pair), patience_(patienceFor(pair)) {}
+  Phases(Run& run, const Pair& pair) : run_(run), ends_(run, pair), patience_(patienceFor(pair)) {}
 
   Prediction predict() {
     Front<Cost>&forward = ends_.forward, &backward = ends_.backward;
@@ -66,12 +66,14 @@ class Phases {
   void runRound(Front<Cost>& front, Pruning pruning) {
     front.beginRound(Cost(kUnreached));
     while (!front.roundIsOver()) {
+      run_.checkpoint();
       const Task<Cost>& task = front.next();
       if (!prunes(front, pruning, task.cost)) ends_.expand(front, task);
     }
     ends_.check();
   }
 
+  const Run& run_;
   Ends<Cost> ends_;
   const uint64_t patience_;
 };

@@ -114,6 +114,7 @@ class Reducer {
       std::vector<bool>& earlier = earlierHeads[thread];
       earlier.resize(states_.size());
       for (Vertex tail = begin; tail < end; ++tail) {
+        run_.checkpoint();
         for (Arc position = 0; position < out_.degree(tail); ++position) {
           const Arc arc = ranked(out_, tail, position);
           const Vertex head = out_.heads[arc];
@@ -146,6 +147,7 @@ class Reducer {
   void dropSome(double most, uint64_t seed, Eligible&& eligible) {
     const auto countWhere = [&](auto&& test) {
       const auto inList = [&](size_t tail) {
+        run_.checkpoint();
         Arc count = 0;
         for (Arc arc = out_.begin[tail]; arc < out_.end[tail]; ++arc) {
           const Vertex head = out_.heads[arc];

@@ -8,25 +8,33 @@
 namespace monopath {
 namespace {
 
+// Less-than, for a sort that may be cancelled.
+auto heeding(const Run& run) {
+  return [&run](const auto& a, const auto& b) {
+    run.checkpoint();
+    return a < b;
+  };
+}
+
 // Makes the next version of one adjacency.
 class Editor {
  public:
-  Editor(const Adjacency& lists, int sortedBy, const Change& change)
-      : lists_(lists), sortedBy_(sortedBy), change_(change), rows_(change.rows()) {}
+  Editor(const Run& run, const Adjacency& lists, int sortedBy, const Change& change)
+      : run_(run), lists_(lists), sortedBy_(sortedBy), change_(change), rows_(change.rows()) {}
 
-  Adjacency edit(const Run& run, const std::vector<ChangedEdge>& removed, std::vector<ChangedEdge> added,
-                 Repeats repeats) {
+  Adjacency edit(const std::vector<ChangedEdge>& removed, std::vector<ChangedEdge> added, Repeats repeats) {
     for (const ChangedEdge& arc : removed) planRemoval(arc);
     tidySplices();
-    std::ranges::sort(added, {}, [&](const ChangedEdge& arc) { return std::pair(arc.tail, rankOf(arc)); });
+    std::ranges::sort(added, heeding(run_),
+                      [&](const ChangedEdge& arc) { return std::pair(arc.tail, rankOf(arc)); });
     planAdditions(added, repeats);
     tidySplices();
     groupByList();
 
     const auto storage = &Cells::storage;
     const bool storedAlike = std::ranges::equal(lists_.cells, change_.cells, {}, storage, storage);
-    const std::optional<Adjacency> appended = storedAlike && firstArcIsTypical() ? append(run) : std::nullopt;
-    return appended ? *appended : compact(run);
+    const std::optional<Adjacency> appended = storedAlike && firstArcIsTypical() ? append() : std::nullopt;
+    return appended ? *appended : compact();
   }
 
  private:
@@ -62,6 +70,7 @@ class Editor {
 
   // The old arcs that rank as this one does.
   std::pair<Arc, Arc> placeOf(const ChangedEdge& arc) const {
+    run_.checkpoint();
     const Rank wanted = rankOf(arc);
     Arc first = beginOf(arc.tail), last = endOf(arc.tail);
     while (first < last) {
@@ -115,7 +124,7 @@ class Editor {
 
   // Into the order of the lists, with no arc dropped twice.
   void tidySplices() {
-    std::ranges::stable_sort(splices_, {}, position);
+    std::ranges::stable_sort(splices_, heeding(run_), position);
     const auto sameDrop = [](const Splice& a, const Splice& b) {
       return a.row == kDrop && b.row == kDrop && position(a) == position(b);
     };
@@ -169,14 +178,14 @@ class Editor {
     copyArcs(read, endOf(v) - read, to, at);
   }
 
-  std::optional<Adjacency> append(const Run& run) const {
+  std::optional<Adjacency> append() const {
     Adjacency next = lists_;
     if (touched_.empty() && change_.vertexCount == lists_.vertexCount()) return next;
     if (!next.arena) return std::nullopt;
     std::vector<Vertex> vertices;
     Arc count = 0;
     for (const List& list : touched_) vertices.push_back(list.vertex), count += list.degree;
-    next.arena->unshareBounds(run, next, change_.vertexCount, vertices);
+    next.arena->unshareBounds(run_, next, change_.vertexCount, vertices);
     const std::optional<Arc> first = ListArena::extend(next, count);
     if (!first) return std::nullopt;
 
@@ -186,20 +195,20 @@ class Editor {
       next.end[list.vertex] = at += list.degree;
     }
     // Not to be cancelled halfway: later versions would find arcs that hold nothing.
-    const Run steady(count > kLightGrain * 8 ? run.maxThreads() : 1);
+    const Run steady(count > kLightGrain * 8 ? run_.maxThreads() : 1);
     const auto write = [&](size_t i) { writeList(touched_[i].vertex, touched_[i].splices, next); };
     parallelEach(steady, touched_.size(), write, 16);
     return next;
   }
 
-  Adjacency compact(const Run& run) const {
+  Adjacency compact() const {
     const Array<Arc> offsets(size_t{change_.vertexCount} + 1);
-    parallelEach(run, offsets.size(), [&](size_t v) { offsets[v] = endOf(v) - beginOf(v); });
+    parallelEach(run_, offsets.size(), [&](size_t v) { offsets[v] = endOf(v) - beginOf(v); });
     for (const List& list : touched_) offsets[list.vertex] = list.degree;
     countsToOffsets(offsets);
 
     const Adjacency next = allocateAdjacency(offsets, change_.cells);
-    parallelFor(run, change_.vertexCount, kListGrain, [&](size_t begin, size_t end, int) {
+    parallelFor(run_, change_.vertexCount, kListGrain, [&](size_t begin, size_t end, int) {
       auto list = std::ranges::lower_bound(touched_, begin, {}, &List::vertex);
       for (Vertex v = begin; v < end; ++v) {
         const bool touched = list != touched_.end() && list->vertex == v;
@@ -209,6 +218,7 @@ class Editor {
     return next;
   }
 
+  const Run& run_;
   const Adjacency& lists_;
   const int sortedBy_;
   const Change& change_;
@@ -241,7 +251,7 @@ Edges applyChange(const Run& run, const Edges& edges, const Change& change, Repe
       for (auto* list : {&removed, &added})
         list->insert(list->end(), change.opposite.begin(), change.opposite.end());
     }
-    return Editor(lists, next.sortedBy, change).edit(run, arcsOf(removed, way), arcsOf(added, way), repeats);
+    return Editor(run, lists, next.sortedBy, change).edit(arcsOf(removed, way), arcsOf(added, way), repeats);
   };
   const Way way = wayOf(edges, false);
   next.out = edit(edges.out, way);

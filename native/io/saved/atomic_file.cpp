@@ -59,10 +59,31 @@ void AtomicFile::writeAt(uint64_t offset, std::span<const uint8_t> bytes) {
     bytes = bytes.subspan(written);
     offset += written;
   }
+  writeBehind(offset);
+}
+
+// Nothing interrupts a wait for the disk, so no more than a few pieces are left for `sync` to wait for.
+void AtomicFile::writeBehind(uint64_t end) {
+  constexpr uint64_t kPiece = 8 << 20;
+  if (end < sent_ + kPiece) return;
+#ifdef SYNC_FILE_RANGE_WRITE
+  const auto send = [&](uint64_t from, uint64_t to, unsigned flags) {
+    // A failure is reported only once, so it cannot be left to `sync`.
+    const bool failed = from < to && sync_file_range(descriptor_, off_t(from), off_t(to - from), flags) != 0;
+    if (failed && (errno == EIO || errno == ENOSPC || errno == EDQUOT)) fail();
+  };
+  send(sent_, end, SYNC_FILE_RANGE_WRITE);
+  if (sent_ > 2 * kPiece) send(0, sent_ - 2 * kPiece, SYNC_FILE_RANGE_WAIT_BEFORE);
+#endif
+  sent_ = end;
+}
+
+void AtomicFile::sync() {
+  if (fsync(descriptor_) != 0) fail();
 }
 
 void AtomicFile::commit() {
-  if (fsync(descriptor_) != 0) fail();
+  sync();
   if (!named_) {
     const std::string self = text("/proc/self/fd/", descriptor_);
     if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();

@@ -15,9 +15,13 @@ class AtomicFile {
   AtomicFile(const AtomicFile&) = delete;
 
   void writeAt(uint64_t offset, std::span<const uint8_t> bytes);
+  // Waits until all that was written is on disk.
+  void sync();
+  // Syncs, and takes the path.
   void commit();
 
  private:
+  void writeBehind(uint64_t end);
   [[noreturn]] void fail() const;
 
   // As the user wrote it, and with links followed.
@@ -27,6 +31,8 @@ class AtomicFile {
   // not even a crash leaves it behind.
   bool named_ = false;
   int descriptor_ = -1;
+  // The bytes up to here are on their way to the disk.
+  uint64_t sent_ = 0;
 };
 
 }  // namespace monopath::io

@@ -47,6 +47,7 @@ void SectionWriter::commit() {
   header.checksum = checksumOf(bytesOf(&header));
   file_.writeAt(offset_, table);
   file_.writeAt(0, bytesOf(&header));
+  file_.sync();
   run_.checkpoint();
   file_.commit();
   run_.report("saving", double(expectedBytes_), double(expectedBytes_));
