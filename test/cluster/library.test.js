@@ -163,10 +163,10 @@ describe.skipIf(!hasMpi).each([1, 3])('on %i ranks', (ranks) => {
     'a batch reuses no table whose products underflow',
     () => {
       const random = seeded(1);
-      const ids = Array.from({ length: 1500 }, (_, id) => id);
-      const edges = ids.slice(1).map((to) => ({ from: to - 1, to, weight: 0.2 + 0.3 * random.next() }));
+      const ids = Array.from({ length: 2500 }, (_, id) => id);
+      const edges = ids.slice(1).map((to) => ({ from: to - 1, to, weight: 0.3 + 0.4 * random.next() }));
       const chain = { ids, edges, directed: false };
-      const sources = ids.filter((id) => id % 55 === 0);
+      const sources = Array.from({ length: 32 }, () => random.int(0, 2499));
       remote.load(fileOf(chain), { directed: false, distributed: { paths: false } });
       const results = remote.call('queryMany', monopath.viterbi, { sources });
       return async () => {
