@@ -20,7 +20,7 @@ inline constexpr size_t kLightGrain = 1 << 15;
 
 // Calls body(begin, end, thread) on pieces of [0, count), each `grain` long and starting at a multiple of it.
 // Pieces are handed out in order as threads come free; a single piece wakes no team. This is the project's
-// one OpenMP region: it stops on cancellation and carries the first exception out.
+// one OpenMP loop: it stops on cancellation and carries the first exception out.
 template <class Body>
 void parallelFor(const Run& run, size_t count, size_t grain, Body&& body) {
 #ifdef _OPENMP

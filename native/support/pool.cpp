@@ -104,7 +104,9 @@ class Pool {
       if (still && waited && spares_ < kSparesPerThread * mostThreads_)
         spares_ += spawn([this] { standIn(); });
       idleFor = still && ended_ == begun_ && tasks_.empty() ? idleFor + kPatience : 0ms;
-      if (idleFor >= kIdleBeforeRest) rest(lock);
+      if (idleFor < kIdleBeforeRest) continue;
+      rest(lock);
+      idleFor = 0ms;
     }
   }
 

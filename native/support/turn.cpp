@@ -64,10 +64,13 @@ void Turn::handOut() {
   awaited_ = !line.waiting.empty();
 }
 
-void Turn::await(Lock& lock, bool first) {
+void Turn::await(Lock& lock, bool isNew) {
   granted_ = false;
-  if (line.waiting.empty()) line.moved = Clock::now();
-  line.waiting.insert(first ? line.waiting.begin() : line.waiting.end(), this);
+  since_ = Clock::now();
+  if (line.waiting.empty()) line.moved = since_;
+  // A new call goes first, but not before one that has waited long, or short calls could starve it.
+  const auto staysAhead = [&](const Turn* other) { return !isNew || since_ - other->since_ >= kPatience; };
+  line.waiting.insert(std::find_if(line.waiting.rbegin(), line.waiting.rend(), staysAhead).base(), this);
   handOut();
   while (!granted_ && !cancelled_ && Clock::now() - line.moved < kPatience) bell_.wait_for(lock, kSlice);
   since_ = Clock::now();

@@ -32,13 +32,13 @@ class Turn {
 
   static void passOn();
   static void handOut();
-  void await(Lock& lock, bool first);
+  void await(Lock& lock, bool isNew);
 
   static inline std::atomic<int> held_ = 0;
   static inline std::atomic<bool> awaited_ = false;
 
   const std::atomic<bool>& cancelled_;
-  std::chrono::steady_clock::time_point since_;
+  std::chrono::steady_clock::time_point since_;  // When it began to wait, or got its turn.
   std::condition_variable bell_;
   bool granted_ = false;
 };
