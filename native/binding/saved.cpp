@@ -5,7 +5,8 @@ namespace monopath::binding {
 namespace {
 
 const Module module([](Exports& exports) {
-  exports.job("saveGraph", io::saveGraph);
+  exports.job("writeGraph", io::writeGraph);
+  exports.job("commitFile", [](Run&, std::shared_ptr<io::AtomicFile> file) { file->commit(); });
   exports.job("openGraph", io::openGraph);
   exports.job("openOnDisk", io::openOnDisk);
 });

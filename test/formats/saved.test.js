@@ -128,3 +128,14 @@ test('saving keeps links and permissions, and a failure leaves nothing behind', 
   await expect(graph.save(join(folder, 'new.mpg'), { signal: AbortSignal.abort('no') })).rejects.toBe('no');
   expect(readdirSync(folder)).toEqual(before);
 });
+
+test('a save that is aborted at its last report leaves the old file', async () => {
+  const [graph, path, controller] = [
+    await Graph.load(fixture),
+    write('kept.mpg', 'old'),
+    new AbortController(),
+  ];
+  const onProgress = ({ done, total }) => done === total && controller.abort('late');
+  await expect(graph.save(path, { signal: controller.signal, onProgress })).rejects.toBe('late');
+  expect(readFileSync(path, 'utf8')).toBe('old');
+});

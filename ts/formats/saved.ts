@@ -1,7 +1,7 @@
 /** Graphs saved as .mpg files, which docs/mpg-format.md specifies. */
 import { open, stat } from 'node:fs/promises';
 import { MonopathError } from '../../dsl/errors.js';
-import { bind, type Handle } from '../native/addon.js';
+import { bind, type Handle, release } from '../native/addon.js';
 import { run, type Job, type WorkOptions } from '../native/job.js';
 import { optionParser, show } from '../options.js';
 import { SAVED_MAGIC } from './decoder.js';
@@ -28,7 +28,8 @@ export interface Saved {
 }
 
 const addon = bind<{
-  saveGraph(path: string, saved: Saved): Job<void>;
+  writeGraph(path: string, saved: Saved): Job<Handle<'file'>>;
+  commitFile(file: Handle<'file'>): Job<void>;
   openGraph(path: string): Job<Saved>;
   openOnDisk(path: string, budget: Handle<'budget'>): Job<Saved>;
   describeGraph(graph: Handle<'graph'>): { directed: boolean };
@@ -100,5 +101,7 @@ export async function saveGraph(
   grid?: Handle<'grid'>,
 ): Promise<void> {
   const work = parseSaveOptions(options);
-  await run(addon().saveGraph(savedPath(path), { graph, attachments, grid }), work);
+  const file = await run(addon().writeGraph(savedPath(path), { graph, attachments, grid }), work);
+  // Past this point nothing stops it, so a save that rejects has changed nothing.
+  await run(addon().commitFile(file)).finally(() => release(file));
 }

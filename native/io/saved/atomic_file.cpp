@@ -83,7 +83,6 @@ void AtomicFile::sync() {
 }
 
 void AtomicFile::commit() {
-  sync();
   if (!named_) {
     const std::string self = text("/proc/self/fd/", descriptor_);
     if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) fail();

@@ -17,7 +17,7 @@ class AtomicFile {
   void writeAt(uint64_t offset, std::span<const uint8_t> bytes);
   // Waits until all that was written is on disk.
   void sync();
-  // Syncs, and takes the path.
+  // Takes the path. It must have been synced.
   void commit();
 
  private:

@@ -15,7 +15,7 @@ class Saver {
  public:
   Saver(Run& run, const std::string& path, uint64_t expectedBytes) : file_(run, path, expectedBytes) {}
 
-  void save(const SavedGraph& saved) {
+  std::shared_ptr<AtomicFile> save(const SavedGraph& saved) {
     const Graph& graph = *saved.graph;
     saveFacts(graph);
     graph.ids.words ? saveWords("ids/words", *graph.ids.words) : saveArray("ids/numbers", graph.ids.numbers);
@@ -29,7 +29,7 @@ class Saver {
     required_ = false;
     for (size_t i = 0; i < saved.attachments.size(); ++i)
       saveAttachment(text("indexes/", i), saved.attachments[i]);
-    file_.commit();
+    return file_.finish();
   }
 
  private:
@@ -135,13 +135,13 @@ class Saver {
 
 }  // namespace
 
-void saveGraph(Run& run, const std::string& path, const SavedGraph& saved) {
+std::shared_ptr<AtomicFile> writeGraph(Run& run, const std::string& path, const SavedGraph& saved) {
   uint64_t bytes = saved.graph->bytes() + (saved.grid ? storedBytes(**saved.grid) : 0);
   for (const Attachment& attachment : saved.attachments) {
     for (const Attachment::Part& part : attachment.parts)
       bytes += std::visit([](auto& held) { return storedBytes(*held); }, part);
   }
-  Saver(run, path, bytes).save(saved);
+  return Saver(run, path, bytes).save(saved);
 }
 
 }  // namespace monopath::io

@@ -9,6 +9,7 @@
 
 #include "graph/graph.hpp"
 #include "io/grid/grid.hpp"
+#include "io/saved/atomic_file.hpp"
 
 namespace monopath::io {
 
@@ -29,7 +30,8 @@ struct SavedGraph {
   std::optional<std::shared_ptr<Grid>> grid = std::nullopt;
 };
 
-void saveGraph(Run& run, const std::string& path, const SavedGraph& saved);
+// Whatever is at `path` stays until the file is committed.
+std::shared_ptr<AtomicFile> writeGraph(Run& run, const std::string& path, const SavedGraph& saved);
 
 // Checks every checksum, and that every offset, vertex and cell is in range. The graph does not need the file
 // afterwards.

@@ -32,25 +32,24 @@ void SectionWriter::flush() {
   run_.checkpoint();
   SectionEntry& entry = table_.back();
   entry.checksum += hashPiece(piece_, (offset_ - entry.offset) / kPieceBytes);
-  file_.writeAt(offset_, piece_);
+  file_->writeAt(offset_, piece_);
   offset_ += piece_.size();
   piece_.clear();
   run_.report("saving", double(std::min(offset_, expectedBytes_)), double(expectedBytes_));
 }
 
-void SectionWriter::commit() {
+std::shared_ptr<AtomicFile> SectionWriter::finish() {
   end();
   const auto table = bytesOf(table_.data(), table_.size());
   Header header{{}, kVersion, uint32_t(table_.size()), offset_ + table.size(), offset_, checksumOf(table),
                 {}, 0};
   std::ranges::copy(kMagic, header.magic);
   header.checksum = checksumOf(bytesOf(&header));
-  file_.writeAt(offset_, table);
-  file_.writeAt(0, bytesOf(&header));
-  file_.sync();
-  run_.checkpoint();
-  file_.commit();
+  file_->writeAt(offset_, table);
+  file_->writeAt(0, bytesOf(&header));
+  file_->sync();
   run_.report("saving", double(expectedBytes_), double(expectedBytes_));
+  return file_;
 }
 
 }  // namespace monopath::io

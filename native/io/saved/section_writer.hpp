@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -14,7 +15,7 @@ class SectionWriter {
  public:
   // `expectedBytes` is for progress only.
   SectionWriter(Run& run, const std::string& path, uint64_t expectedBytes)
-      : run_(run), file_(path), expectedBytes_(expectedBytes) {}
+      : run_(run), file_(std::make_shared<AtomicFile>(path)), expectedBytes_(expectedBytes) {}
 
   // Ends the section before, if there is one.
   void begin(const std::string& name, bool required);
@@ -27,14 +28,15 @@ class SectionWriter {
     append(bytesOf(text.data(), text.size()));
   }
 
-  void commit();
+  // The whole file, on disk but not yet at its path.
+  std::shared_ptr<AtomicFile> finish();
 
  private:
   void end();
   void flush();
 
   Run& run_;
-  AtomicFile file_;
+  std::shared_ptr<AtomicFile> file_;
   uint64_t expectedBytes_;
   std::vector<SectionEntry> table_;
   std::vector<uint8_t> piece_;
