@@ -110,6 +110,8 @@ test.each([
   ['from,km\n1,5\n5,7\n', /line 1: .*no column called "to"/],
   ['From,Kind\nOslo,road\nAlta,ferry\n', /line 1: .*no column called "to"/],
   ['km,kind,from\n5,road,Oslo\n', /line 1: .*no column called "to"/],
+  ['source,a\nb,c\nc,d\n', /line 1: .*If this row is an edge, pass header: false/],
+  ['n1,sink\nn2,n3\nn3,n4\n', /line 1: .*If this row is an edge, pass header: false/],
   ['target,regulator\na,b\nb,c\n', /line 1: .*no column called "from"/],
   ['from,to,km\ntown,town,kilometres\nOslo,Alta,2\n', /line 2: .*a row of units/],
   ['a\tb\t1,234\n', /line 1: .*decimal:/],

@@ -84,6 +84,10 @@ export function loneEnd(cells: readonly string[]): { end: 'from' | 'to'; positio
 
 const shapeOf = (cell: string): string => cell.replace(/\d+/g, '0');
 
+/** "a" or "n7" beside "source" is more likely a vertex of a flow network than the name of a column. */
+export const resemblesId = (cell: string, ids: readonly string[]): boolean =>
+  ids.some((id) => shapeOf(id) === shapeOf(cell) || (id.length === 1 && cell.length === 1));
+
 /** "node1" and "node2", or "protein_a" and "protein_b". */
 function areTwinNames(a = '', b = ''): boolean {
   const [first, second] = [a, b].map((name) => /^(.{2,40}?)([ _-]?[12]|[ _-][abxy]|[AB])$/.exec(name));

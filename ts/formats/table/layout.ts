@@ -6,7 +6,7 @@ import { MOST_COLUMNS } from '../limits.js';
 import type { ColumnChoice, LoadOptions } from '../load-options.js';
 import { assignRoles, indexOfName, locate, Role, type ColumnPlan } from '../roles.js';
 import { isNumber, isWord, type Row } from './cells.js';
-import { loneEnd, namesEnds } from './header.js';
+import { loneEnd, namesEnds, resemblesId } from './header.js';
 
 type Positions = { from: number; to: number } & { [Key in keyof ColumnChoice]?: number };
 
@@ -98,7 +98,9 @@ function requireBothEnds(input: Input, header: Row, rows: readonly Row[], ends: 
     lone.position > Math.max(ends.from, ends.to)
       ? // A later column called "source" tends to say where the data came from.
         tails.some(isWord) === heads.some(isWord)
-      : lone.position === ends[lone.end] && tails.some((id) => isWord(id) && heads.includes(id));
+      : lone.position === ends[lone.end] &&
+        tails.some((id) => isWord(id) && heads.includes(id)) &&
+        !resemblesId(header.cells[ends[OTHER_END[lone.end]]] ?? '', [...tails, ...heads]);
   if (borneOut) return;
   const missing = OTHER_END[lone.end];
   throw input.fault(
