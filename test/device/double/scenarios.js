@@ -136,18 +136,11 @@ const scenarios = {
   async abort() {
     await check(sssp, streamed);
     const before = (await gpuState()).bytes;
-    const signal = AbortSignal.timeout(50);
-    const endless = graph.query(sssp, {
-      source,
-      device: 'cuda',
-      transfer: 'partition',
-      deviceMemory: 11_500,
-      signal,
-    });
-    await assert.rejects(
-      endless.then(() => graph.query(pagerank, { signal })),
-      { name: 'TimeoutError' },
-    );
+    const slowly = { source, device: 'cuda', transfer: 'partition', deviceMemory: 11_500 };
+    const endlessly = async (signal) => {
+      for (;;) await graph.query(sssp, { ...slowly, signal });
+    };
+    await assert.rejects(endlessly(AbortSignal.timeout(50)), { name: 'TimeoutError' });
     assert.equal((await gpuState()).bytes, before);
   },
 
