@@ -68,3 +68,12 @@ test.each([false, true])('threads share the layers of a large graph (directed: %
   }
   graph.close();
 });
+
+test('a fringe that does not fit the budget is left out, and its backbone stays', async () => {
+  const graph = await Graph.generate('kronecker', { scale: 12 });
+  const { bytes } = await graph.prepare(sssp, { mode });
+  graph.dropIndexes();
+  graph.indexMemory = bytes - 1;
+  expect((await graph.prepare(sssp, { mode })).bytes).toBeLessThan(bytes);
+  expect((await graph.query(sssp, { source: 5 })).stats.mode).toBe(mode);
+});

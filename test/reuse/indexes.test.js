@@ -189,3 +189,21 @@ test('an answer that the tables all but give keeps its values through updates an
   expect(result.toArray()).toEqual(expected.toArray());
   expect(Math.min(...result.edgesTo(2).map(({ weight }) => weight))).toBe(expected.get(2));
 });
+
+test.each([
+  ['the tables that cut it', 8, ['backbone', 'vrgq']],
+  ['no other tables', 1, ['vrgq']],
+])('a backbone, saved or not, follows an update by %s', async (_, hubs, kept) => {
+  const [graph, file] = [await social({ scale: 9 }), join(folderWith(), 'graph.mpg')];
+  await graph.prepare(sssp, { mode: 'backbone' });
+  await graph.prepare(sssp, { mode: 'vrgq', hubs });
+  await graph.save(file);
+  const before = await graph.query(sssp, { source: 5 });
+  const remove = [...before].flatMap(([id]) => (id === 5 ? [] : [before.pathTo(id).slice(-2)]));
+  for (const each of [graph, await Graph.load(file)]) {
+    await each.update({ remove: remove.slice(0, 200) });
+    expect(modesOf(each)).toEqual(kept);
+    const valuesIn = async (mode) => (await each.query(sssp, { source: 5, mode })).toArray();
+    expect(await valuesIn('auto')).toEqual(await valuesIn('plain'));
+  }
+});

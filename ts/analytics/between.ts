@@ -5,7 +5,7 @@ import { chooseBackend } from '../devices/choose.js';
 import type { DeviceSettings } from '../devices/options.js';
 import { Engine } from '../engine/engine.js';
 import { Rule } from '../engine/rule.js';
-import { reversed } from '../graph/edges.js';
+import { type Edges, withReversed } from '../graph/edges.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { release } from '../native/addon.js';
 import { Result } from '../result.js';
@@ -36,18 +36,20 @@ export async function countBetween(
   const backend = await chooseBackend(graph, options);
   const backward = found.stats.direction === 'backward';
   const [start, end] = backward ? [target, source] : [source, target];
-  const countFromStart = async (engine: Engine): Promise<Result> => {
-    const edges = backward ? reversed(graph.edges) : graph.edges;
+  const countAlong = async (engine: Engine, edges: Edges): Promise<Result> => {
     const hops = await engine.solve(edges, Uint32Array.of(graph.vertexOf(start, 'source')), {
       limit: found.value,
     });
     const { counts, effort } = await countPaths(hops, edges, backend, options);
     engine.count(effort);
     release(hops);
-    if (edges !== graph.edges) release(edges.handle);
     const wording = { name: pathCount.name, sign: 1, unreached: 0 };
     return new Result({ graph, values: counts, wording, stats: { ...found.stats, ...engine.effort } });
   };
+  const countFromStart = (engine: Engine): Promise<Result> =>
+    backward
+      ? withReversed(graph.edges, (turned) => countAlong(engine, turned))
+      : countAlong(engine, graph.edges);
   const counts = await (mode === 'pnp'
     ? Engine.run(Rule.of(graph, bfs), options, countFromStart, backend)
     : analyse(graph, pathCount, { ...options, mode }, backend));

@@ -88,9 +88,7 @@ async function* answerGroups(
         const answers = await answer(way, engine, footing, part);
         planner.learn(way, answers);
         const stats = {
-          mode,
-          kernel: engine.native.tier,
-          ...engine.backend.stats(),
+          ...engine.stats(mode, started),
           edges: Math.ceil(answers.effort.edges / part.length + sharedPart.edges),
           rounds: Math.ceil(answers.effort.rounds / part.length),
           ms: (performance.now() - started) / part.length + sharedPart.ms,

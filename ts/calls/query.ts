@@ -34,7 +34,7 @@ export interface QueryOptions<P = Params> extends RuleOptions<P>, DeviceOptions,
   limit?: number | undefined;
   /** `auto` by default. */
   mode?: (typeof MODE_NAMES)[number] | undefined;
-  /** How many hubs the mode's index has, if it has to be built. */
+  /** How many hubs the mode's index is to have. One that has another number is built again. */
   hubs?: number | undefined;
 }
 

@@ -13,7 +13,7 @@ import { edgesInBestOrder } from '../engine/layout.js';
 import { costLimit, wordingOf } from '../engine/native-rule.js';
 import { Rule } from '../engine/rule.js';
 import { pathFinder } from '../engine/tracer.js';
-import { type Edges, reversed } from '../graph/edges.js';
+import { type Edges, withReversed } from '../graph/edges.js';
 import { tablesOf } from '../indexes/hub-queries.js';
 import { startFromHubs } from '../indexes/hub-tables.js';
 import { highestImpacts, highestInAll } from '../indexes/impact.js';
@@ -106,7 +106,7 @@ class Groups {
     const { share, sources, options } = this.batch;
     const wanted = share && mode === 'direct' && options.limit === undefined;
     if (!wanted || sources.length - done < FEWEST_TO_REUSE || !this.rule.laws.worsening) return false;
-    return !(await obstacleTo(modes.vrgq.needs, this.rule, options));
+    return !(await obstacleTo(modes.vrgq.needs, this.rule, options)) && this.rule.mayJoin();
   }
 
   /** The vertices from which the most others got their value, over all ranks. */
@@ -129,7 +129,7 @@ class Groups {
     try {
       const from = await solveAll(engine, edges);
       const mirrored = edges.symmetric && backward.rule === engine.rule;
-      const to = mirrored ? from : await solveAll(backward, reversed(edges));
+      const to = mirrored ? from : await withReversed(edges, (turned) => solveAll(backward, turned));
       return await tablesOf(
         engine,
         hubs.map((hub, i) => ({ hub, from: from[i]!, to: to[i]! })),

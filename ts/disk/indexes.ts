@@ -60,9 +60,7 @@ async function spill({ work }: Engine, { grid }: View, { hub, from, to }: HubRow
   return { hub, from: stored, to: to === from ? stored : await run(addon().spillValues(grid, to), work) };
 }
 
-export const storedTables: IndexKind<StoredIndex> = storedKind('vrgq', async (engine, all, count) => {
-  // A backbone must not outlive the tables that it was cut with.
-  storedBackbone.drop(engine.rule);
+export const storedTables = storedKind('vrgq', async (engine, all, count) => {
   const tables: StoredTable[] = [];
   const engines = { engine, backward: await engine.backward() };
   await forEachHub(engines, { phase: 'filling hub tables', count, edges: () => all }, async (row) => {
@@ -75,7 +73,7 @@ export const storedTables: IndexKind<StoredIndex> = storedKind('vrgq', async (en
  * Each hub strikes out the edges that a detour through it beats. What is left gives the same costs, so only the
  * first hub's queries read all edges.
  */
-export const storedBackbone: IndexKind<StoredIndex> = storedKind('backbone', async (engine, all, count) => {
+export const storedBackbone = storedKind('backbone', async (engine, all, count) => {
   const started = performance.now();
   const { rule, native, work } = engine;
   const tables: StoredTable[] = [];
@@ -100,7 +98,7 @@ export const storedBackbone: IndexKind<StoredIndex> = storedKind('backbone', asy
     index: storedIndexOf({ tables }, count),
     ms: performance.now() - started,
   });
-  return { edges: kept };
+  return { edges: kept, cutBy: tables.map(({ hub }) => hub) };
 });
 
 export const storedCore = storedKind('core', async (engine, all, count) => {

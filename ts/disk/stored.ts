@@ -1,7 +1,7 @@
 /** Indexes that stay on disk. In an .mpg file they are the same attachments as those in memory. */
 import type { Attachment, Part } from '../formats/saved.js';
 import type { Snapshot } from '../graph/snapshot.js';
-import type { HubIndex } from '../indexes/kind.js';
+import type { HubIndex, Parts } from '../indexes/kind.js';
 import { describeIndex, present, readDescription } from '../indexes/saved.js';
 import type { Entry } from '../indexes/store.js';
 import { bind, type Handle } from '../native/addon.js';
@@ -14,7 +14,7 @@ export interface StoredTable {
   readonly to: Handle<'extent'>;
 }
 
-export interface StoredParts {
+export interface StoredParts extends Pick<Parts, 'cutBy'> {
   readonly edges?: GridEdges | undefined;
   readonly edgeCount?: number | undefined;
   readonly tables?: readonly StoredTable[] | undefined;
@@ -41,7 +41,7 @@ export function storedIndexOf(parts: StoredParts, hubs: number): StoredIndex {
 
 export function storedAttachments({ indexes }: Snapshot): Attachment[] {
   return indexes.entries.flatMap(({ label, index, ms }) => {
-    const { attachment, edges, tables, hubs, edgeCount } = index as StoredIndex;
+    const { attachment, edges, tables, hubs, edgeCount, cutBy } = index as StoredIndex;
     if (attachment || !label) return attachment ?? [];
     const extents = extentsOf({ tables });
     const parts: Part[] = extents.map((handle) => ({ kind: 'extent', handle }));
@@ -49,6 +49,7 @@ export function storedAttachments({ indexes }: Snapshot): Attachment[] {
       ms,
       hubs,
       edgeCount,
+      cutBy,
       edges: edges && parts.push({ kind: 'grid', handle: edges.view.grid }) - 1,
       tables: tables?.map(({ hub, from, to }) => ({
         hub,

@@ -1,7 +1,11 @@
 import { MonopathError } from '../../dsl/index.js';
 
-/** Catches a rule that has no answer, for an attempt that has another way to fall back on. */
-export function unlessRuleFails(error: unknown): undefined {
-  if (error instanceof MonopathError && ['ERR_DIVERGES', 'ERR_ALGORITHM'].includes(error.code)) return;
-  throw error;
-}
+/** A handler that swallows errors with these codes, for an attempt that has another way to fall back on. */
+export const tolerating =
+  (...codes: MonopathError['code'][]) =>
+  (error: unknown): undefined => {
+    if (!(error instanceof MonopathError && codes.includes(error.code))) throw error;
+  };
+
+/** Catches a rule that has no answer. */
+export const unlessRuleFails = tolerating('ERR_DIVERGES', 'ERR_ALGORITHM');

@@ -1,4 +1,4 @@
-import { bind, type Handle } from '../native/addon.js';
+import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run, type WorkOptions } from '../native/job.js';
 
 export interface Shape {
@@ -36,9 +36,11 @@ const addon = bind<{
 
 export const edgesIn = (handle: Handle<'edges'>): Edges => ({ handle, ...addon().describeEdges(handle) });
 
-/** Each edge turned round. It is a second share in the same memory. */
-export function reversed(edges: Edges): Edges {
-  return edges.symmetric ? edges : { ...edges, handle: addon().reversedEdges(edges.handle) };
+/** Lends `use` each edge turned round. That is a second share in the same memory, so it is let go at once. */
+export async function withReversed<T>(edges: Edges, use: (turned: Edges) => Promise<T>): Promise<T> {
+  if (edges.symmetric) return use(edges);
+  const handle = addon().reversedEdges(edges.handle);
+  return use({ ...edges, handle }).finally(() => release(handle));
 }
 
 export async function sortedBy(edges: Edges, column: number, work: WorkOptions): Promise<Edges> {

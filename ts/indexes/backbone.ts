@@ -16,5 +16,5 @@ export const backboneEdges = new IndexKind('backbone', 8, async (engine, hubs) =
   const edges = await edgesInBestOrder(rule, work);
   work.onProgress?.({ phase: 'finding the backbone', done: 0, total: 1 });
   const kept = await run(addon().backbone(native.handle, edges.handle, tables), work);
-  return finishIndex(engine, hubs, { edges: edgesIn(kept) });
+  return finishIndex(engine, hubs, { edges: edgesIn(kept), cutBy: [...tables.hubs] });
 });

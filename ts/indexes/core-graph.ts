@@ -21,7 +21,6 @@ const addon = bind<{
     values: Values,
     source: number,
   ): Job<Uint32Array>;
-  preciseShare(early: Values, final: Values, limit: number): Job<number>;
 }>();
 
 /** Each table that is kept costs every query a pass over all vertices, and the first two prove nearly all. */
@@ -85,14 +84,4 @@ export async function unsureVertices(
   if (!tables || sources?.length !== 1 || !rule.laws.worsening || !rule.laws.exact) return undefined;
   const edges = await edgesInBestOrder(rule, work);
   return run(addon().unsureVertices(native.handle, edges.handle, tables, values, sources[0]!), work);
-}
-
-/** The share of reached vertices that had their final cost in `early`, which this uses up. */
-export function preciseShare(
-  { work }: Engine,
-  early: Values,
-  final: Values,
-  limit = Infinity,
-): Promise<number> {
-  return run(addon().preciseShare(early, final, limit), work).finally(() => release(early));
 }

@@ -1,11 +1,12 @@
 /** The vertices of a backbone that need no search, as native/reuse/fringe.hpp explains. */
 import { cpu, type Effort, type Stop, type Values } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
+import { tolerating } from '../engine/faults.js';
 import type { Rule } from '../engine/rule.js';
-import { bind, type Handle } from '../native/addon.js';
+import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { backboneEdges } from './backbone.js';
-import { Derived } from './derived.js';
+import { type Derivation, Derived } from './derived.js';
 import { hubTables } from './hub-tables.js';
 import type { HubTables, IndexOptions } from './kind.js';
 
@@ -27,15 +28,22 @@ const QUERIES_TO_REPAY = 8;
 
 const queriesServed = new WeakMap<Backbone, number>();
 
-const fringes = new Derived(({ edges }: Backbone, rule, work) =>
-  Engine.run(rule, work, async ({ native }) => {
-    const { tables } = await hubTables.obtain(rule, work);
-    const value = await run(addon().peelFringe(native.handle, edges.handle, tables), work);
-    return { value, bytes: value ? addon().fringeBytes(value) : 0 };
+/** A backbone answers without its fringe, so there is none where memory is short. */
+const fringes = new Derived((backbone: Backbone, rule, work) =>
+  Engine.run(rule, work, async ({ native }): Promise<Derivation<Fringe | undefined>> => {
+    const hubs = await hubTables.obtain(rule, work);
+    const peeling = addon().peelFringe(native.handle, backbone.edges.handle, hubs.tables);
+    const value = await run(peeling, work).catch(tolerating('ERR_LIMIT'));
+    if (value) {
+      const bytes = addon().fringeBytes(value);
+      if (hubs.bytes + backbone.bytes + bytes <= rule.graph.indexes.budget) return { value, bytes };
+      release(value);
+    }
+    return { value: undefined, bytes: 0 };
   }),
 );
 
-const canPeel = (rule: Rule): boolean => rule.laws.worsening && !rule.graph.placement;
+const canPeel = (rule: Rule): boolean => rule.laws.worsening && rule.mayJoin() && !rule.graph.placement;
 
 export async function prepareFringe(rule: Rule, options: IndexOptions): Promise<void> {
   if (canPeel(rule)) await fringes.obtain(await backboneEdges.obtain(rule, options), rule, options);
@@ -49,7 +57,7 @@ export async function solveWithFringe(
   { limit = Infinity, targets }: Stop,
 ): Promise<Values | undefined> {
   const { rule, native, work, backend } = engine;
-  if (!canPeel(rule) || backend !== cpu || targets || limit < Infinity || !rule.mayJoin()) return undefined;
+  if (!canPeel(rule) || backend !== cpu || targets || limit < Infinity) return undefined;
   const served = queriesServed.get(backbone) ?? 0;
   queriesServed.set(backbone, served + 1);
   const fringe =

@@ -3,8 +3,8 @@ import { joinOf } from '../../dsl/index.js';
 import type { Values } from '../engine/backend.js';
 import type { Engine } from '../engine/engine.js';
 import { unlessRuleFails } from '../engine/faults.js';
-import { type Edges, reversed } from '../graph/edges.js';
-import { bind, release } from '../native/addon.js';
+import { type Edges, withReversed } from '../graph/edges.js';
+import { bind } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import type { HubTables } from './kind.js';
 
@@ -34,8 +34,7 @@ export async function solveBothWays(
 ): Promise<HubRow | undefined> {
   const from = await trySolve(engine, edges, hub);
   if (!from || (edges.symmetric && backward.rule === engine.rule)) return from && { hub, from, to: from };
-  const turned = reversed(edges);
-  const to = await trySolve(backward, turned, hub).finally(() => turned !== edges && release(turned.handle));
+  const to = await withReversed(edges, (turned) => trySolve(backward, turned, hub));
   return to && { hub, from, to };
 }
 

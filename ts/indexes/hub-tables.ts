@@ -6,7 +6,7 @@ import { bind, type Handle, release } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { tablesFor, trySolve } from './hub-queries.js';
 import { highestImpacts, highestInAll } from './impact.js';
-import { finishIndex, type HubTables, IndexKind, keyOf } from './kind.js';
+import { finishIndex, type HubTables, IndexKind } from './kind.js';
 
 const addon = bind<{
   startFromHubs(
@@ -39,8 +39,6 @@ async function chooseHubs(engine: Engine, edges: Edges, count: number): Promise<
 }
 
 export const hubTables = new IndexKind('vrgq', 8, async (engine, hubs) => {
-  // An update mends a backbone by the tables that it was cut with, so it must not outlive them.
-  engine.rule.graph.indexes.drop(keyOf('backbone', engine.rule.key));
   const edges = await edgesInBestOrder(engine.rule, engine.work);
   const tables = await tablesFor(engine, edges, await chooseHubs(engine, edges, hubs));
   return finishIndex(engine, hubs, { tables });

@@ -18,6 +18,8 @@ export interface Parts {
   /** The edges that it keeps. */
   readonly edges?: Edges | undefined;
   readonly tables?: HubTables | undefined;
+  /** The hubs whose detours struck out the other edges. Only their tables can tell which an update brings back. */
+  readonly cutBy?: readonly number[] | undefined;
 }
 
 /** An index for one rule, in memory or on disk. */

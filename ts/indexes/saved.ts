@@ -26,6 +26,7 @@ const description = z.object({
   hubs: position,
   edgeCount: position.optional(),
   edges: position.optional(),
+  cutBy: z.array(position).readonly().optional(),
   tables: z.array(z.object({ hub: position, from: position, to: position })).optional(),
 });
 
@@ -55,13 +56,15 @@ export function present<T>(found: T | undefined | false): T {
   return found;
 }
 
-function attachmentOf(label: Label, { edges, tables, hubs, edgeCount }: RuleIndex, ms: number): Attachment {
+function attachmentOf(label: Label, index: RuleIndex, ms: number): Attachment {
+  const { edges, tables, hubs, edgeCount, cutBy } = index;
   const values = [...new Set(tables && [...tables.from, ...tables.to])];
   const parts: Part[] = values.map((each) => ({ kind: 'blob', handle: addon().bytesOfValues(each) }));
   const contents = {
     ms,
     hubs,
     edgeCount,
+    cutBy,
     edges: edges && parts.push({ kind: 'edges', handle: edges.handle }) - 1,
     tables:
       tables &&
@@ -81,7 +84,7 @@ export function attachmentsOf({ indexes }: Snapshot): Attachment[] {
 }
 
 function entryOf({ vertexCount }: Snapshot, attachment: Attachment): Entry {
-  const { key, label, ms, hubs, edgeCount, edges, tables } = readDescription(attachment);
+  const { key, label, ms, hubs, edgeCount, cutBy, edges, tables } = readDescription(attachment);
   present(edges ?? tables);
   const { parts } = attachment;
   const values = parts.map((part) =>
@@ -90,6 +93,7 @@ function entryOf({ vertexCount }: Snapshot, attachment: Attachment): Entry {
   const edgesAt = (part: Part | undefined) => edgesIn(present(part?.kind === 'edges' && part.handle));
   const index = indexOf(
     {
+      cutBy,
       edges: edges === undefined ? undefined : edgesAt(parts[edges]),
       tables: tables && {
         hubs: Uint32Array.from(tables, ({ hub }) => present(hub < vertexCount && hub)),

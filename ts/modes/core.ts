@@ -1,6 +1,7 @@
 import { edgesInBestOrder } from '../engine/layout.js';
-import { coreGraph, preciseShare, unsureVertices } from '../indexes/core-graph.js';
+import { coreGraph, unsureVertices } from '../indexes/core-graph.js';
 import type { Mode } from './mode.js';
+import { preciseShare } from './precise.js';
 
 /**
  * Core Graph 2Phase (Jiang, 2023, ch. 5). The core holds the few edges that most best paths use, so converging

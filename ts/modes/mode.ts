@@ -13,7 +13,7 @@ export interface Query extends Readonly<ReducedOptions> {
   /** Undefined for a rule without a source. */
   readonly sources: Uint32Array | undefined;
   readonly stop: Stop;
-  /** The number of hubs for an index that has to be built, when the caller chose one. */
+  /** The number of hubs that an index must have, when the caller chose one. */
   readonly hubs?: number | undefined;
   /** For what the mode has to add. */
   readonly stats: Partial<Stats>;

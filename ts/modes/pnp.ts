@@ -16,7 +16,7 @@ import { type Direction, DIRECTIONS, NO_ROUTE, type Route, type Trip } from '../
 import { direct } from './direct.js';
 import { obstacleTo } from './needs.js';
 
-export interface Prediction {
+interface Prediction {
   /** False when one end ran dry without meeting the other. */
   reachable: boolean;
   direction: Direction;
@@ -44,7 +44,7 @@ const addon = bind<{
 }>();
 
 /** Phase one alone, on the host whatever the engine's backend. Needs `reuse`. */
-export async function predictDirection(
+async function predictDirection(
   trip: Pick<Trip, 'engine' | 'source' | 'target' | 'limit'>,
 ): Promise<Prediction> {
   const { engine } = trip;

@@ -1,10 +1,10 @@
 import type { Values } from '../engine/backend.js';
 import { edgesFollowed, edgesInBestOrder } from '../engine/layout.js';
-import { preciseShare } from '../indexes/core-graph.js';
 import { reducedEdges } from '../indexes/reduced.js';
 import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import type { Mode } from './mode.js';
+import { preciseShare } from './precise.js';
 
 type Passage = [rule: Handle<'rule'>, all: Handle<'edges'>, reduced: Handle<'edges'>, values: Values];
 

@@ -5,7 +5,7 @@ import { edgesInBestOrder } from '../engine/layout.js';
 import { type Wording, wordingOf } from '../engine/native-rule.js';
 import type { Rule } from '../engine/rule.js';
 import { pathFinder, pathFinderOn } from '../engine/tracer.js';
-import { type Edges, reversed } from '../graph/edges.js';
+import { type Edges, withReversed } from '../graph/edges.js';
 import type { Id } from '../graph/ids.js';
 import type { Walk } from '../graph/paths.js';
 import type { Mode } from '../modes/mode.js';
@@ -85,9 +85,10 @@ export async function byQuery(
 export async function byBackwardQuery({ engine, source, target, ids, limit }: Trip): Promise<Route> {
   const { rule, work } = engine;
   const backward = await engine.backward();
-  const edges = reversed(await edgesInBestOrder(rule, work));
   const targets = Uint32Array.of(target);
-  const values = await backward.solve(edges, targets, { limit, targets: Uint32Array.of(source) });
-  const walk = await walkIn(backward, values, { from: targets, to: ids.source, limit, edges });
+  const walk = await withReversed(await edgesInBestOrder(rule, work), async (edges) => {
+    const values = await backward.solve(edges, targets, { limit, targets: Uint32Array.of(source) });
+    return walkIn(backward, values, { from: targets, to: ids.source, limit, edges });
+  });
   return routeAlong(rule, walk && turnedRound(rule, walk));
 }

@@ -15,7 +15,7 @@ export interface Trip {
   readonly ids: { readonly source: Id; readonly target: Id };
   /** A path above this cost is not asked for. */
   readonly limit: number | undefined;
-  /** The number of hubs for an index that has to be built, when the caller chose one. */
+  /** The number of hubs that an index must have, when the caller chose one. */
   readonly hubs: number | undefined;
   /** For what the plan has to add. */
   readonly stats: Partial<Stats>;

@@ -3,12 +3,13 @@
  * 2021), so that a query from any source is incremental on the changed graph. What is not carried is not in the
  * new snapshot's store, and is built again when a mode asks for it.
  */
-import { builtinAlgorithms, MonopathError } from '../../dsl/index.js';
+import { builtinAlgorithms } from '../../dsl/index.js';
 import type { Values } from '../engine/backend.js';
 import { Engine } from '../engine/engine.js';
+import { tolerating } from '../engine/faults.js';
 import { edgesInBestOrder, isLayout } from '../engine/layout.js';
 import { Rule } from '../engine/rule.js';
-import { type Edges, edgesIn, reversed } from '../graph/edges.js';
+import { type Edges, edgesIn, withReversed } from '../graph/edges.js';
 import { backboneEdges } from '../indexes/backbone.js';
 import { coreGraph } from '../indexes/core-graph.js';
 import { tablesOf, trySolve } from '../indexes/hub-queries.js';
@@ -16,7 +17,7 @@ import { hubTables } from '../indexes/hub-tables.js';
 import { type HubTables, indexOf, keyOf, type Parts, type RuleIndex } from '../indexes/kind.js';
 import { hasLengths, landmarkTables } from '../indexes/landmarks.js';
 import type { Entry, Label } from '../indexes/store.js';
-import { bind, type Handle, release } from '../native/addon.js';
+import { bind, type Handle } from '../native/addon.js';
 import { type Job, run } from '../native/job.js';
 import { repairCosts, type Transition } from './transition.js';
 
@@ -37,6 +38,9 @@ const addon = bind<{
     after: HubTables,
   ): Job<Changed>;
 }>();
+
+/** An index is no reason to refuse an update, whether its rule fails or meets a gap in a new edge. */
+const unlessUnfit = tolerating('ERR_DIVERGES', 'ERR_ALGORITHM', 'ERR_INPUT');
 
 /** Gives an index's parts after the update, or undefined if it cannot follow. */
 type Repair = (
@@ -60,26 +64,28 @@ async function repairTables(
 ): Promise<HubTables> {
   const edges = await edgesInBestOrder(engine.rule, engine.work);
   const backward = await engine.backward();
-  const turned = reversed(edges);
-  const repair = async (values: Values, hub: number, toHub: boolean): Promise<Values | undefined> => {
-    const [its, old, lists] = toHub ? [backward, oldRule.backward, turned] : [engine, oldRule, edges];
+  const repair = async (
+    lists: Edges,
+    values: Values,
+    hub: number,
+    toHub: boolean,
+  ): Promise<Values | undefined> => {
+    const [its, old] = toHub ? [backward, oldRule.backward] : [engine, oldRule];
     const standing = { values, sources: Uint32Array.of(hub), reversed: toHub };
-    const repaired = await repairCosts(its.quiet(), old, lists, transition, standing).catch(unlessRuleFails);
+    const repaired = await repairCosts(its.quiet(), old, lists, transition, standing).catch(unlessUnfit);
     return repaired ?? trySolve(its, lists, hub);
   };
-  try {
+  return withReversed(edges, async (turned) => {
     const rows = [];
     for (const [row, hub] of tables.hubs.entries()) {
-      const from = await repair(tables.from[row]!, hub, false);
+      const from = await repair(edges, tables.from[row]!, hub, false);
       // On a directed graph, tables that were equal may not stay so.
       const mirrored = edges.symmetric && tables.to[row] === tables.from[row];
-      const to = mirrored ? from : await repair(tables.to[row]!, hub, true);
+      const to = mirrored ? from : await repair(turned, tables.to[row]!, hub, true);
       if (from && to) rows.push({ hub, from, to });
     }
-    return await tablesOf(engine, rows);
-  } finally {
-    if (turned !== edges) release(turned.handle);
-  }
+    return tablesOf(engine, rows);
+  });
 }
 
 /** In the order in which they need each other. */
@@ -97,14 +103,20 @@ repairs.set(landmarkTables.name, async ({ tables }, engine, oldRule, transition)
     : undefined,
 );
 
-repairs.set(backboneEdges.name, async ({ edges }, { rule, native, work }, oldRule, transition) => {
+repairs.set(backboneEdges.name, async ({ edges, cutBy }, { rule, native, work }, oldRule, transition) => {
   const [before, after] = [hubTables.peek(oldRule)?.tables, hubTables.peek(rule)?.tables];
-  if (!before || before.hubs.length !== after?.hubs.length) return undefined;
+  if (!before || !after || [before, after].some(({ hubs }) => hubs.join() !== cutBy?.join()))
+    return undefined;
   const all = await edgesInBestOrder(rule, work);
-  return changed(
-    addon().mendBackbone(native.handle, edges!.handle, all.handle, transition.change, before, after),
-    transition,
+  const job = addon().mendBackbone(
+    native.handle,
+    edges!.handle,
+    all.handle,
+    transition.change,
+    before,
+    after,
   );
+  return { ...(await changed(job, transition)), cutBy };
 });
 
 // Any of the graph's edges make a core. Its tables serve only while they can prove a cost final.
@@ -116,13 +128,6 @@ repairs.set(coreGraph.name, async ({ edges, tables }, engine, oldRule, transitio
     ...(await changed(addon().changeEdges(edges!.handle, transition.change), transition)),
   };
 });
-
-/** An index is no reason to refuse an update. */
-function unlessRuleFails(error: unknown): undefined {
-  if (error instanceof MonopathError && ['ERR_DIVERGES', 'ERR_ALGORITHM', 'ERR_INPUT'].includes(error.code))
-    return;
-  throw error;
-}
 
 async function carry(entry: Entry, label: Label, repair: Repair, transition: Transition): Promise<void> {
   const { before, after, work } = transition;
@@ -160,8 +165,7 @@ export async function carryIndexes(transition: Transition): Promise<void> {
   }
   for (const [kind, repair] of repairs) {
     for (const entry of entries) {
-      if (entry.label?.kind === kind)
-        await carry(entry, entry.label, repair, transition).catch(unlessRuleFails);
+      if (entry.label?.kind === kind) await carry(entry, entry.label, repair, transition).catch(unlessUnfit);
     }
   }
 }
