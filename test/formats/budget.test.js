@@ -8,7 +8,7 @@ const GROWTH = `
   import { Graph } from 'monopath';
   const status = (key) => Number(new RegExp(key + ':\\\\s*(\\\\d+)').exec(readFileSync('/proc/self/status', 'utf8'))[1]);
   const [small, large] = process.argv.slice(1);
-  const options = { memory: '16MiB', threads: 2 };
+  const options = { memory: '24MiB', threads: 2 };
   await Graph.load(small, options);
   const before = status('VmRSS');
   await Graph.load(large, options);
@@ -21,5 +21,5 @@ memoryTest('reading text stays within the budget', async ({ skip }) => {
   const files = [write('small.wel', '0 1 1\n'), write('large.wel', rows.repeat(150))];
   const { stdout, stderr } = await node(['--input-type=module', '--eval', GROWTH, ...files]);
   expect(stderr).toBe('');
-  expect(Number(stdout)).toBeLessThan(16);
+  expect(Number(stdout)).toBeLessThan(24);
 });

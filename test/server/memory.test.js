@@ -19,8 +19,8 @@ test('memory stays level when results are dropped', async () => {
   expect(Number((await script(main)).stdout || NaN)).toBeLessThan(200);
 });
 
-memoryTest('memory stays level over thousands of calls in mixed modes', async () => {
-  const { stdout } = await program('many', ['6000']);
+memoryTest('memory stays level over many thousands of calls in mixed modes', async () => {
+  const { stdout } = await program('many', ['40000']);
   const mebibytes = stdout.trim().split('\n').map(Number);
   expect(mebibytes.at(-1) - mebibytes[4]).toBeLessThan(16);
 });
