@@ -9,6 +9,7 @@ export { type Evaluator, evaluatorOf } from './emit/evaluator.js';
 export { didYouMean, type ErrorCode, MonopathError } from './errors.js';
 export { joinOf, joinsAtThreshold } from './laws/join.js';
 export { checkMonotone } from './laws/monotone.js';
+export { namedCells } from './laws/named-cells.js';
 export { checkPrune } from './laws/prune.js';
 export { checkReuse } from './laws/reuse.js';
 export { type Laws, proveLaws } from './laws/prove.js';

@@ -39,7 +39,7 @@ export function checkReuse(algorithm: Algorithm, program: Program, binding: Bind
   const { folded, edges } = search;
 
   for (const cost of folded) checkNeutral(search, source, cost);
-  for (const edge of edges) checkStep(search, search.pick(folded), source, edge);
+  for (const edge of [...edges, ...samples]) checkStep(search, search.pick(folded), source, edge);
   for (let trial = 0; trial < TRIALS; trial++) {
     checkStep(search, search.pick(folded), search.pick(folded), search.pick(edges));
   }

@@ -7,6 +7,7 @@ import { MonopathError } from '../errors.js';
 import type { Program } from '../program.js';
 import type { Algorithm } from '../spec.js';
 import { type Expr, nodesOf } from '../tree/expr.js';
+import { namedCells, numbersAmong } from './named-cells.js';
 import { reachableCosts } from './prove.js';
 import { between, type Range } from './range.js';
 
@@ -14,7 +15,8 @@ import { between, type Range } from './range.js';
 export type Samples = readonly (readonly number[])[];
 type Edge = Samples[number];
 
-const MOST_EDGES = 128;
+const RANDOM_EDGES = 128;
+const MOST_KINDS = 48;
 const WALKS = 32;
 const WALK_LENGTH = 6;
 const DRIFT_LENGTH = 24;
@@ -37,6 +39,7 @@ export function areExact(numbers: readonly number[]): boolean {
 
 export class Search {
   readonly rule: Evaluator;
+  /** The samples that are worth many trials each. */
   readonly edges: Samples;
   /** What folding the edges gives, ascending. */
   readonly folded: number[];
@@ -79,11 +82,7 @@ export class Search {
 
   /** The numbers that a tree is written with. */
   numbersIn(tree: Expr): number[] {
-    return nodesOf(tree)
-      .flatMap(({ op, value }) =>
-        op === 'number' ? value : op === 'constant' ? this.binding.constants[value]! : [],
-      )
-      .filter(Number.isFinite);
+    return numbersAmong(nodesOf(tree), this.binding);
   }
 
   /** The costs within reach at which a test on these numbers and cells may turn, and those to either side. */
@@ -135,10 +134,14 @@ export class Search {
   }
 
   private chooseEdges(samples: Samples): Samples {
-    const extremes = this.program.columns.flatMap((_, slot) =>
-      [-1, 1].map((side) => samples.reduce((a, b) => (side * b[slot]! > side * a[slot]! ? b : a))),
-    );
-    const edges = [...extremes, ...this.some(samples, MOST_EDGES)];
+    const telling = namedCells(this.program, this.binding).flatMap((named, slot) => {
+      const byCell = new Map(samples.map((edge) => [edge[slot]!, edge]));
+      const cells = ascending(byCell.keys());
+      return [cells[0]!, cells.at(-1)!, ...named, ...this.some(cells, MOST_KINDS)]
+        .map((cell) => byCell.get(cell))
+        .filter((edge) => edge !== undefined);
+    });
+    const edges = [...telling, ...this.some(samples, RANDOM_EDGES)];
     return [...new Map(edges.map((edge) => [edge.join(), edge])).values()];
   }
 

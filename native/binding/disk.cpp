@@ -1,6 +1,7 @@
 // Graphs whose edges stay on disk: ts/disk/ is the other side.
 #include "binding/fields.hpp"
 #include "binding/file_fields.hpp"
+#include "binding/sample_fields.hpp"
 #include "disk/builder.hpp"
 #include "disk/indexes.hpp"
 #include "disk/relax.hpp"
@@ -57,8 +58,8 @@ const Module loading([](Exports& exports) {
     return GridSummary{grid->arcCount, grid->symmetric, grid->extent.length};
   });
 
-  exports.job("sampleGrid", [](Run& run, GridHandle grid, std::vector<int> columns) {
-    return disk::sampleEdges(run, *grid, columns);
+  exports.job("sampleGrid", [](Run& run, GridHandle grid, std::vector<Reading> readings) {
+    return disk::sampleEdges(run, *grid, readings);
   });
   exports.job("countGridEdges", [](Run& run, GridHandle grid) { return disk::countEdges(run, *grid); });
   exports.job("busiestInGrid",

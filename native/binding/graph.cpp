@@ -1,6 +1,6 @@
 #include "binding/fields.hpp"
+#include "binding/sample_fields.hpp"
 #include "graph/layouts.hpp"
-#include "graph/sample.hpp"
 
 namespace monopath::binding {
 
@@ -54,8 +54,8 @@ const Module module([](Exports& exports) {
               [](Run& run, EdgesHandle edges, int column) { return share(sortedBy(run, *edges, column)); });
   exports.job("edgesBothWays", [](Run& run, EdgesHandle edges) { return share(bothWays(run, *edges)); });
   exports.job("countEdges", [](Run& run, EdgesHandle edges) { return countEdges(run, *edges); });
-  exports.job("sampleEdges", [](Run& run, EdgesHandle edges, std::vector<int> columns) {
-    return sampleEdges(run, edges->out, columns);
+  exports.job("sampleEdges", [](Run& run, EdgesHandle edges, std::vector<Reading> readings) {
+    return sampleEdges(run, edges->out, readings);
   });
 });
 

@@ -10,15 +10,16 @@ namespace {
 
 using Row = std::vector<double>;
 
-Row rowOf(const Block& block, Arc arc, const std::vector<int>& columns) {
+Row rowOf(const Block& block, Arc arc, const std::vector<Reading>& readings) {
   Row row;
-  for (const int column : columns) row.push_back(column == kNoColumn ? 1 : block.cells.at(column)[arc]);
+  for (const auto& [column, named] : readings)
+    row.push_back(column == kNoColumn ? 1 : block.cells.at(column)[arc]);
   return row;
 }
 
 // The graph knows each column's least and greatest cell, so the search ends as soon as it has met them and
 // every kind between.
-void addExtremesAndKinds(BlockReader& reader, const Grid& grid, const std::vector<int>& columns,
+void addExtremesAndKinds(BlockReader& reader, const Grid& grid, const std::vector<Reading>& readings,
                          std::vector<Row>& rows) {
   struct Search {
     int column;
@@ -26,10 +27,10 @@ void addExtremesAndKinds(BlockReader& reader, const Grid& grid, const std::vecto
     Kinds kinds;
   };
   std::vector<Search> searches;
-  for (const int column : columns) {
+  for (const auto& [column, named] : readings) {
     if (column == kNoColumn) continue;
     const Column& range = grid.cellColumns.at(column);
-    searches.push_back({column, {range.min, range.max}, Kinds(range.min, range.max)});
+    searches.push_back({column, {range.min, range.max}, Kinds(range.min, range.max, named)});
   }
   const auto isOver = [](const Search& search) {
     return search.extremes.empty() && !search.kinds.anyMissing();
@@ -39,7 +40,7 @@ void addExtremesAndKinds(BlockReader& reader, const Grid& grid, const std::vecto
     for (auto& [column, extremes, kinds] : searches) {
       for (Arc arc = 0; arc < block.heads.size(); ++arc) {
         const double cell = block.cells[column][arc];
-        if (std::erase(extremes, cell) > 0 || kinds.isNew(cell)) rows.push_back(rowOf(block, arc, columns));
+        if (std::erase(extremes, cell) > 0 || kinds.isNew(cell)) rows.push_back(rowOf(block, arc, readings));
       }
     }
     std::erase_if(searches, isOver);
@@ -64,7 +65,7 @@ uint64_t countLoops(Run& run, const Grid& grid) {
 
 }  // namespace
 
-std::vector<Row> sampleEdges(Run& run, const Grid& grid, const std::vector<int>& columns) {
+std::vector<Row> sampleEdges(Run& run, const Grid& grid, const std::vector<Reading>& readings) {
   BlockReader reader(run, grid, false);
   std::vector<Row> rows;
   Stretches stretches(grid.arcCount);
@@ -73,9 +74,9 @@ std::vector<Row> sampleEdges(Run& run, const Grid& grid, const std::vector<int>&
     if (stretches.wanted() >= passed + grid.blocks[number].arcs) continue;
     const Block block = reader.read(number, 0);
     for (; stretches.wanted() < passed + block.heads.size(); stretches.next())
-      rows.push_back(rowOf(block, stretches.wanted() - passed, columns));
+      rows.push_back(rowOf(block, stretches.wanted() - passed, readings));
   }
-  addExtremesAndKinds(reader, grid, columns, rows);
+  addExtremesAndKinds(reader, grid, readings, rows);
   return rows;
 }
 

@@ -38,9 +38,8 @@ Extremes extremesOf(const Run& run, const Adjacency& lists, const Cells& cells) 
   return all;
 }
 
-void addKinds(const Run& run, const Adjacency& lists, const Cells& cells, const Extremes& extremes,
+void addKinds(const Run& run, const Adjacency& lists, const Cells& cells, Kinds kinds,
               std::vector<Arc>& arcs) {
-  Kinds kinds(extremes.least, extremes.greatest);
   withCellType(cells.storage, [&]<class Cell>(Cell) {
     for (Vertex v = 0; v < lists.vertexCount() && kinds.anyMissing(); ++v) {
       if (v % kLightGrain == 0) run.checkpoint();
@@ -54,7 +53,7 @@ void addKinds(const Run& run, const Adjacency& lists, const Cells& cells, const 
 }  // namespace
 
 std::vector<std::vector<double>> sampleEdges(const Run& run, const Adjacency& lists,
-                                             const std::vector<int>& columns) {
+                                             const std::vector<Reading>& readings) {
   std::vector<Arc> arcs;
   Stretches stretches(lists.arcCount);
   Arc passed = 0;
@@ -62,18 +61,19 @@ std::vector<std::vector<double>> sampleEdges(const Run& run, const Adjacency& li
     for (; stretches.wanted() < passed + lists.degree(v); stretches.next())
       arcs.push_back(lists.begin[v] + (stretches.wanted() - passed));
   }
-  for (const int column : columns) {
+  for (const auto& [column, named] : readings) {
     if (column == kNoColumn) continue;
     const Cells& cells = lists.cells.at(column);
     const Extremes extremes = extremesOf(run, lists, cells);
     if (extremes.any) arcs.insert(arcs.end(), {extremes.atLeast, extremes.atGreatest});
-    if (!stretches.drawsAll()) addKinds(run, lists, cells, extremes, arcs);
+    if (!stretches.drawsAll()) addKinds(run, lists, cells, {extremes.least, extremes.greatest, named}, arcs);
   }
 
   std::vector<std::vector<double>> rows;
   for (const Arc arc : arcs) {
     std::vector<double>& row = rows.emplace_back();
-    for (const int column : columns) row.push_back(column == kNoColumn ? 1 : lists.cells[column][arc]);
+    for (const auto& [column, named] : readings)
+      row.push_back(column == kNoColumn ? 1 : lists.cells[column][arc]);
   }
   return rows;
 }

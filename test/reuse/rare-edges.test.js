@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { defineAlgorithm, Graph } from '../../ts/index.js';
+import { defineAlgorithm, Graph, sssp } from '../../ts/index.js';
 import { saved } from '../disk/helpers.js';
 
 test.each([{}, { memory: '64MiB' }])(
@@ -27,3 +27,24 @@ test.each([{}, { memory: '64MiB' }])(
     expect((await graph.between(hourlyFerry, { ...options, target: 702 })).value).toBe(134);
   },
 );
+
+const opensLate = {
+  'one weight of many': [100_000, (t, e, p) => (e.weight === p.kind ? Math.max(t, 9e5) : t) + e.weight],
+  'a remainder': [255, (t, e, p) => (e.weight % 200 === p.kind % 200 ? Math.max(t, 900) : t) + e.weight],
+};
+
+test.each(
+  Object.keys(opensLate).flatMap((name) => [
+    [name, {}],
+    [name, { memory: '64MiB' }],
+  ]),
+)('a variant that singles out %s is not trusted with the reuse that it inherits: %j', async (name, place) => {
+  const [maxWeight, propagate] = opensLate[name];
+  const variant = defineAlgorithm({ ...sssp, name, params: { kind: 0 }, propagate });
+  const graph = await Graph.load(await saved(await Graph.generate('grid', { scale: 12, maxWeight })), place);
+  const { edges } = await graph.between(sssp, { source: 0, target: 10 });
+  for (const { weight } of edges) {
+    const options = { source: 0, params: { kind: weight }, kernel: 'interpreted', mode: 'vrgq' };
+    await expect(graph.query(variant, options)).rejects.toThrow(/reuse is pessimistic/);
+  }
+});

@@ -3,7 +3,7 @@ import type { Batch } from '../batch/batch.js';
 import { idsSchema } from '../calls/sources.js';
 import type { Backend } from '../engine/backend.js';
 import type { Rule } from '../engine/rule.js';
-import { sampleEdges } from '../graph/edges.js';
+import { type Reading, sampleEdges } from '../graph/edges.js';
 import type { Call, Placement } from '../graph/placement.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { hubTables } from '../indexes/hub-tables.js';
@@ -54,7 +54,11 @@ export class Share implements Placement {
   static async place(graph: Snapshot, ranks: Ranks, keepsPaths: boolean, work: WorkOptions): Promise<void> {
     // JSON has no infinities, no NaN and no -0.
     const spell = (cell: number): string => (Object.is(cell, -0) ? '-0' : String(cell));
-    const own = await sampleEdges(graph.edges, [...graph.schema.columns.keys()], work);
+    const own = await sampleEdges(
+      graph.edges,
+      graph.schema.columns.map((_, column) => ({ column })),
+      work,
+    );
     const all = await ranks.gather(
       own.map((row) => row.map(spell)),
       work,
@@ -104,8 +108,8 @@ export class Share implements Placement {
       await hubTables.obtain(rule, options);
   }
 
-  sampleEdges(columns: readonly number[]): number[][] {
-    return this.samples.map((row) => columns.map((column) => row[column] ?? 1));
+  sampleEdges(readings: readonly Reading[]): number[][] {
+    return this.samples.map((row) => readings.map(({ column }) => row[column] ?? 1));
   }
 
   /** A joint step. An index that some rank has dropped, or did not finish before an abort, goes on all. */

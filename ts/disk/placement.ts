@@ -3,6 +3,7 @@ import type { Rule } from '../engine/rule.js';
 import type { Degrees } from '../formats/report.js';
 import type { Attachment } from '../formats/saved.js';
 import type { Edges } from '../graph/edges.js';
+import type { Reading } from '../graph/edges.js';
 import type { Call, Placement } from '../graph/placement.js';
 import type { Snapshot } from '../graph/snapshot.js';
 import { bind, type Handle } from '../native/addon.js';
@@ -15,7 +16,7 @@ import { refusals } from './refusals.js';
 import { storedAttachments } from './stored.js';
 
 const addon = bind<{
-  sampleGrid(grid: Handle<'grid'>, columns: readonly number[]): Job<number[][]>;
+  sampleGrid(grid: Handle<'grid'>, readings: readonly Reading[]): Job<number[][]>;
   summariseGrid(grid: Handle<'grid'>): Job<Degrees>;
   randomGridTails(grid: Handle<'grid'>, count: number, seed: number): Job<Uint32Array>;
 }>();
@@ -46,8 +47,8 @@ export class OnDisk implements Placement {
     return followedBy(rule, this.edges);
   }
 
-  sampleEdges(columns: readonly number[], work: WorkOptions): Promise<number[][]> {
-    return run(addon().sampleGrid(this.edges.view.grid, columns), work);
+  sampleEdges(readings: readonly Reading[], work: WorkOptions): Promise<number[][]> {
+    return run(addon().sampleGrid(this.edges.view.grid, readings), work);
   }
 
   randomTails(count: number, seed: number, work: WorkOptions): Promise<Uint32Array> {

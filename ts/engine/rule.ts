@@ -11,6 +11,7 @@ import {
   joinsAtThreshold,
   type Laws,
   MonopathError,
+  namedCells,
   type Params,
   type Program,
   programOf,
@@ -179,12 +180,19 @@ export class Rule {
       if (!counterexample) this.#searched.set(law, undefined);
   }
 
+  async #sample(work: WorkOptions): Promise<number[][]> {
+    const { edges, placement } = this.graph;
+    const readings = namedCells(this.program, this.binding).map((named, slot) => ({
+      column: this.binding.columns[slot]!,
+      named,
+    }));
+    return placement?.sampleEdges(readings, work) ?? sampleEdges(edges, readings, work);
+  }
+
   async #search(law: Declared, work: WorkOptions): Promise<MonopathError | undefined> {
     const known = law === 'monotone' ? this.laws.monotone : isBuiltin(this.algorithm) && this.laws.worsening;
     if (known || this.#searched.has(law)) return this.#searched.get(law);
-    const { edges, placement } = this.graph;
-    const { columns } = this.binding;
-    this.#samples ??= await (placement?.sampleEdges(columns, work) ?? sampleEdges(edges, columns, work));
+    this.#samples ??= await this.#sample(work);
     try {
       CHECKS[law](this.algorithm, this.program, this.binding, this.#samples);
       this.#searched.set(law, undefined);

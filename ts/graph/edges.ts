@@ -23,13 +23,19 @@ export interface Edges extends Facts {
   readonly handle: Handle<'edges'>;
 }
 
+/** A column that a rule reads, and the cells that it tests for. */
+export interface Reading {
+  readonly column: number;
+  readonly named?: readonly number[];
+}
+
 const addon = bind<{
   describeEdges(edges: Handle<'edges'>): Facts;
   reversedEdges(edges: Handle<'edges'>): Handle<'edges'>;
   sortEdges(edges: Handle<'edges'>, column: number): Job<Handle<'edges'>>;
   edgesBothWays(edges: Handle<'edges'>): Job<Handle<'edges'>>;
   countEdges(edges: Handle<'edges'>): Job<number>;
-  sampleEdges(edges: Handle<'edges'>, columns: readonly number[]): Job<number[][]>;
+  sampleEdges(edges: Handle<'edges'>, readings: readonly Reading[]): Job<number[][]>;
   randomTails(edges: Handle<'edges'>, count: number, seed: number): Job<Uint32Array>;
   busiestVertices(edges: Handle<'edges'>, count: number): Job<Uint32Array>;
 }>();
@@ -56,13 +62,13 @@ export function countEdges(edges: Edges, work: WorkOptions): Promise<number> {
   return run(addon().countEdges(edges.handle), work);
 }
 
-/** Some real edges, each as its cells in `columns`, among them those with each column's extremes. */
+/** Some real edges, each as its cells in the columns read. Among them are each column's extremes and rare cells. */
 export function sampleEdges(
   edges: Edges,
-  columns: readonly number[],
+  readings: readonly Reading[],
   work: WorkOptions,
 ): Promise<number[][]> {
-  return run(addon().sampleEdges(edges.handle, columns), work);
+  return run(addon().sampleEdges(edges.handle, readings), work);
 }
 
 /** Up to `count` different vertices that have an outgoing edge. */

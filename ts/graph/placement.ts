@@ -9,7 +9,7 @@ import type { Mode } from '../modes/mode.js';
 import type { Handle } from '../native/addon.js';
 import type { WorkOptions } from '../native/job.js';
 import type { Result } from '../result.js';
-import type { Edges } from './edges.js';
+import type { Edges, Reading } from './edges.js';
 import type { Refusals } from './refusals.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -49,7 +49,7 @@ export interface Placement {
 
   // These stand in for the functions of the same names, which read the snapshot's own edges.
   prepareWhatPays(rule: Rule, options: IndexOptions): Promise<void>;
-  sampleEdges(columns: readonly number[], work: WorkOptions): number[][] | Promise<number[][]>;
+  sampleEdges(readings: readonly Reading[], work: WorkOptions): number[][] | Promise<number[][]>;
   edgesFollowed?(rule: Rule): Edges;
   randomTails?(count: number, seed: number, work: WorkOptions): Promise<Uint32Array>;
   summariseDegrees?(work: WorkOptions): Promise<Degrees>;
