@@ -193,3 +193,13 @@ describe('graph.watch', () => {
     },
   );
 });
+
+test('an edge of a path may be added again, unless its two names for the weight disagree', async () => {
+  const graph = await Graph.fromEdges([{ from: 1, to: 2, km: 3 }]);
+  const [edge] = (await graph.between(sssp, { source: 1, target: 2 })).edges;
+  await expect(graph.update({ remove: [edge], add: [{ ...edge, km: 10 }] })).rejects.toThrow(
+    '"km" is given as both 10 and 3',
+  );
+  await graph.update({ remove: [edge], add: [{ ...edge, km: 10, weight: 10 }] });
+  expect((await graph.between(sssp, { source: 1, target: 2 })).value).toBe(10);
+});

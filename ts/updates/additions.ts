@@ -21,8 +21,8 @@ class AdditionCollector extends Collector {
   readonly #known: Map<CellBatch, Column>;
   /** The columns that have no gap so far. */
   readonly #required: CellBatch[];
-  /** The last edge that had a cell in each column. */
-  readonly #filledAt = new Map<CellBatch, number>();
+  /** The last edge that had a cell in each column, and that cell. */
+  readonly #filled = new Map<CellBatch, { place: number; value: unknown }>();
   readonly #newWeight: CellBatch | undefined;
   #place = -1;
 
@@ -68,12 +68,21 @@ class AdditionCollector extends Collector {
         `${show(cells.name)} is ${show(value)}, but that column holds ${HOLDS[kind]}.`,
       );
     }
-    this.#filledAt.set(cells, this.#place);
+    // An edge of a path has its weight twice, as `weight` and under the column's own name.
+    const earlier = this.#filled.get(cells);
+    if (earlier?.place === this.#place && earlier.value !== value) {
+      const problem = `${show(cells.name)} is given as both ${show(earlier.value)} and ${show(value)}`;
+      throw this.fault(
+        this.#place,
+        `${problem}. "weight" may name the same column: give only one, or change both.`,
+      );
+    }
+    this.#filled.set(cells, { place: this.#place, value });
     return super.set(cells, value);
   }
 
   override setDefault(cells: CellBatch, value: number): void {
-    this.#filledAt.set(cells, this.#place);
+    this.#filled.set(cells, { place: this.#place, value });
     super.setDefault(cells, value);
   }
 
@@ -91,7 +100,7 @@ class AdditionCollector extends Collector {
   #endEdge(): void {
     if (this.#place < 0) return;
     if (this.#newWeight) super.setDefault(this.#newWeight, 1);
-    const missing = this.#required.find((cells) => this.#filledAt.get(cells) !== this.#place);
+    const missing = this.#required.find((cells) => this.#filled.get(cells)?.place !== this.#place);
     if (!missing) return;
     const form = `{ from, to, ${this.#required.map(({ name }) => name).join(', ')} }`;
     throw this.fault(
