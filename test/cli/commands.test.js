@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Graph } from '../../ts/index.js';
 import { folderWith, monopath } from '../support/command.js';
@@ -86,4 +88,20 @@ test('info lists the indexes that a file holds', async () => {
   const cwd = folderWith({ 'g.txt': '1 2\n' });
   await monopath(['convert', 'g.txt', 'g.mpg', '--prepare', 'bfs', '--mode', 'core'], { cwd });
   expect((await monopath(['info', 'g.mpg'], { cwd })).stdout).toMatch(/core +bfs +1/);
+});
+
+test('check does not fail a built-in for what a negative weight refutes', async () => {
+  const cwd = folderWith({ 'g.txt': '1 2 3\n2 3 -1\n' });
+  const { stdout, status } = await monopath(['check', 'sssp', 'g.txt', '--json'], { cwd });
+  expect([status, JSON.parse(stdout).laws.prune]).toEqual([0, 'refuted']);
+});
+
+test.each([
+  [['bfs', 'g.csv', '--out', './g.csv'], 'would overwrite an input'],
+  [['g.csv', 'bfs'], 'Name the algorithm first'],
+])('query %j is a wrong call, and leaves the graph alone', async (args, advice) => {
+  const cwd = folderWith({ 'g.csv': 'from,to\na,b\n' });
+  const { stderr, status } = await monopath(['query', ...args, '--source', 'a'], { cwd });
+  expect([status, readFileSync(join(cwd, 'g.csv'), 'utf8')]).toEqual([2, 'from,to\na,b\n']);
+  expect(stderr).toContain(advice);
 });

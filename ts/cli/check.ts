@@ -11,6 +11,7 @@ import { Rule } from '../engine/rule.js';
 import { chooseSchedule } from '../engine/schedule.js';
 import { insideOf } from '../graph.js';
 import type { Snapshot } from '../graph/snapshot.js';
+import { isBuiltin } from '../kernels/builtin.js';
 import { obstacleToPnp } from '../modes/pnp.js';
 import { isPerTail } from '../sums/engine.js';
 import { ALGORITHM_HELP, loadAlgorithm } from './shared/algorithm.js';
@@ -48,7 +49,8 @@ async function examineLaws(rule: Rule): Promise<Findings> {
       return law === 'monotone' && laws.monotone ? 'proved' : 'no counterexample found';
     } catch (error) {
       if (!(error instanceof MonopathError)) throw error;
-      faults.push(error);
+      // A built-in does without what a graph refutes, and its user has nothing to mend.
+      if (!isBuiltin(rule.algorithm)) faults.push(error);
       return 'refuted';
     }
   };

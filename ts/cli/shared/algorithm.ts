@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import module from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
@@ -14,6 +13,7 @@ import {
   MonopathError,
   type Spec,
 } from '../../../dsl/index.js';
+import { lendOwnCopyTo } from './resolve-hook.js';
 
 const BUILTIN_NAMES = Object.keys({ ...builtinAlgorithms, ...builtinAnalytics });
 
@@ -21,15 +21,23 @@ export const ALGORITHM_HELP = `${BUILTIN_NAMES.join(', ')}, or a module whose de
 
 async function importModule(path: string): Promise<{ default?: unknown }> {
   const url = pathToFileURL(resolve(path)).href;
-  module.register?.('./resolve-hook.js', import.meta.url);
+  lendOwnCopyTo(url);
   try {
     return (await import(url)) as { default?: unknown };
   } catch (cause) {
     if (cause instanceof MonopathError) throw cause;
     const { code, message = String(cause) } = Object(cause) as Partial<NodeJS.ErrnoException>;
-    const hint =
-      code === 'ERR_UNKNOWN_FILE_EXTENSION'
-        ? ' Compile it to JavaScript, or set NODE_OPTIONS="--import tsx".'
+    const unknownKind = code === 'ERR_UNKNOWN_FILE_EXTENSION';
+    if (unknownKind && !/\.[cm]?[jt]sx?$/.test(path)) {
+      throw new MonopathError(
+        'ERR_OPTION',
+        `${path} is not a module. Name the algorithm first, and then the graph's file.`,
+      );
+    }
+    const hint = unknownKind
+      ? ' Compile it to JavaScript, or set NODE_OPTIONS="--import tsx".'
+      : cause instanceof SyntaxError
+        ? ' Running it with node shows the line.'
         : '';
     throw new MonopathError('ERR_ALGORITHM', `Cannot import ${path}: ${message}.${hint}`, { cause });
   }

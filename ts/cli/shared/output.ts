@@ -28,8 +28,17 @@ function toOutFile(file: string): string {
   throw new InvalidArgumentError('Its name must end in .csv, .tsv or .json.');
 }
 
+function refuseToOverwriteInput(command: Command): void {
+  const { out, sourcesFile = [] } = command.opts<OutputFlags & { sourcesFile?: string }>();
+  if (out === undefined || !existsSync(out)) return;
+  const isOut = (file: string): boolean => existsSync(file) && realpathSync(file) === realpathSync(out);
+  if (command.args.concat(sourcesFile).some(isOut))
+    command.error(`error: --out ${out} would overwrite an input. Name another file.`);
+}
+
 export function withOutputFlags(command: Command): Command {
   return command
+    .hook('preAction', refuseToOverwriteInput)
     .optionsGroup('Output:')
     .option('--json', 'print JSON')
     .option('-o, --out <file>', 'write a .csv, .tsv or .json file', toOutFile)
