@@ -136,7 +136,7 @@ class Lookup {
     if (named >= 0 || weightCandidates.length === 0) return named;
     return this.refuse(
       'ERR_ALGORITHM',
-      `the rule reads edge.weight, which could be any of the columns ${weightCandidates.map(quote).join(', ')}. Choose one with columns: { weight: ${quote(weightCandidates[0]!)} } when loading, or read it by its own name.`,
+      `the rule reads edge.weight, which could be any of the columns ${weightCandidates.map(quote).join(', ')}. Choose one with columns: { weight: ${quote(weightCandidates[0]!)} } when loading a file, call it "weight" in your edges, or write a rule that reads it by its own name.`,
     );
   }
 
@@ -145,6 +145,12 @@ class Lookup {
     const alike = names.filter((each) => each.toLowerCase() === name.toLowerCase());
     const position = names.indexOf(alike.length === 1 ? alike[0]! : name);
     if (position >= 0) return position;
+    if (name === 'from' || name === 'to') {
+      this.refuse(
+        'ERR_ALGORITHM',
+        `the rule reads edge.${name}, but it sees only an edge's columns, not its ends. Put what it needs of a vertex in a column of the edges.`,
+      );
+    }
     const present =
       names.length > 0
         ? `Its columns are ${names.map(quote).join(', ')}.`

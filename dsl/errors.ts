@@ -25,7 +25,7 @@ export class MonopathError extends Error {
 
 /** ` Did you mean "x"?` when one of `known` is a near miss of `word`, else nothing. */
 export function didYouMean(word: string, known: readonly string[]): string {
-  if (known.length === 0 || word.length > 100) return '';
+  if (known.length === 0 || known.includes(word) || word.length > 100) return '';
   const folded = known.map((name) => name.toLowerCase());
   const nearest = closest(word.toLowerCase(), folded);
   const near = distance(word.toLowerCase(), nearest) <= Math.max(1, Math.round(word.length / 3));

@@ -57,12 +57,18 @@ function keysAt(schema: unknown, path: readonly PropertyKey[]): string[] {
   return path.length === 0 ? Object.keys(shape) : keysAt(shape[String(path[0])], path.slice(1));
 }
 
+function hintFor(unknown: string, known: readonly string[]): string {
+  if (unknown === 'undirected' && known.includes('directed')) return ' Write directed: false.';
+  if (unknown === 'target' && known.includes('source')) return ' For one target, call graph.between.';
+  return didYouMean(unknown, known) || ` The options are ${known.join(', ')}.`;
+}
+
 function explain(issue: z.core.$ZodIssue, schema: z.ZodType, given: unknown): string {
   const name = (...path: PropertyKey[]): string => JSON.stringify(path.map(String).join('.'));
   if (issue.code === 'unrecognized_keys') {
     const [key = ''] = issue.keys;
     const known = keysAt(schema, issue.path);
-    const hint = didYouMean(key, known) || ` The options are ${known.join(', ')}.`;
+    const hint = hintFor(key, known);
     return `there is no option ${name(...issue.path, key)}.${hint}`;
   }
   if (issue.path.length === 0 && issue.code === 'invalid_type') {

@@ -91,9 +91,10 @@ void Tracer::replay() {
 Path Tracer::walkTo(Vertex target) {
   if (latest_.empty()) replay();
   if (latest_[target] == kNoEntry || (!historyComplete_ && !tight(history_[latest_[target]].cost, target))) {
-    throw Error(Code::Limit,
-                rule_.wording.name + ": the best path to " + rule_.quote(target) +
-                    " goes round a cycle millions of times, too many to list. Its value is right.");
+    throw Error(Code::Limit, rule_.wording.name + ": the best path to " + rule_.quote(target) +
+                                 " goes round a cycle that improves values, and millions of improvements "
+                                 "come before its end: too many to trace. Read its value with get() from a "
+                                 "query, or let the rule reach its floor in fewer steps.");
   }
   Path path;
   for (uint32_t i = latest_[target]; i != kNoEntry; i = history_[i].previous) {

@@ -87,3 +87,16 @@ describe.each(['plain', 'direct', 'core'])('in mode %s', (mode) => {
     ]);
   });
 });
+
+test('common slips are told the way out', async () => {
+  const graph = await Graph.fromEdges([[1, 2]]);
+  const avoiding = defineAlgorithm({
+    ...sssp,
+    name: 'avoiding',
+    propagate: (v, e) => (e.to === 2 ? Infinity : v),
+  });
+  await expect(graph.query(avoiding, { source: 1 })).rejects.toThrow("only an edge's columns, not its ends");
+  await expect(graph.query(sssp, { source: 1, target: 2 })).rejects.toThrow('call graph.between');
+  await expect(graph.query('sssp', { source: 1 })).rejects.toThrow(/rather than naming it\.$/);
+  await expect(Graph.fromEdges([], { undirected: true })).rejects.toThrow('Write directed: false');
+});
