@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { defineGrammar, Graph } from '../../ts/index.js';
+import { memoryTest } from '../support/sanitized.js';
 
 const reachable = defineGrammar('S -> a | S a');
 /** A cycle that jumps about in the ids, so that its pairs come slowly and do not pack well. */
@@ -35,7 +36,7 @@ function openSpillFiles() {
 }
 
 describe.skipIf(process.platform !== 'linux')('under a budget', () => {
-  test('the process grows by no more than that', () => {
+  memoryTest('the process grows by no more than that', () => {
     const file = join(folder, 'graph.txt');
     const count = 1 << 13;
     const lines = [1, 3].flatMap((step) =>

@@ -7,6 +7,7 @@ import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { findNvcc } from '../../ts/devices/cuda/toolkit.js';
 import { packageRoot } from '../../ts/package-root.js';
+import { isSanitized } from '../support/sanitized.js';
 
 const run = (program, args, env) =>
   promisify(execFile)(program, args, { cwd: packageRoot, env: { ...process.env, ...env } });
@@ -59,7 +60,8 @@ describe.skipIf(process.platform !== 'linux')('against a double of the driver', 
   test("without deviceMemory, the GPU's own is the cap", () => scenario('small', { DOUBLE_MEMORY: '60000' }));
   test('a rule is compiled by NVRTC once, and its errors are shown', () => scenario('compiling'));
   test('a rule needs a toolkit', () => scenario('noToolkit', { CUDA_HOME: join(scratch, 'nowhere') }));
-  test.skipIf(!hasNvcc)('a rule is compiled by the real toolkit', () =>
+  // nvcc crashes when it inherits the sanitizer's library.
+  test.skipIf(!hasNvcc || isSanitized)('a rule is compiled by the real toolkit', () =>
     scenario('ownRule', { CUDA_HOME: process.env.CUDA_HOME }),
   );
 });
