@@ -1,8 +1,8 @@
 // Compiles build/Release/monopath.node: by cmake-js, or by node-gyp where there is no CMake.
-import { existsSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { filesUnder, root } from './files.js';
 import { ask, run } from './run.js';
 import { step } from './step.js';
@@ -17,7 +17,16 @@ function hasCmake() {
   return Number(major) * 1000 + Number(minor) >= 3018;
 }
 
+/** CMake refuses the cache of a folder that has been moved or copied. */
+function forgetOtherFolder() {
+  const cache = join(root, 'build/CMakeCache.txt');
+  if (!existsSync(cache)) return;
+  const [, home = ''] = /^CMAKE_HOME_DIRECTORY:INTERNAL=(.*)$/m.exec(readFileSync(cache, 'utf8')) ?? [];
+  if (resolve(home) !== resolve(root)) rmSync(cache);
+}
+
 function byCmake(options) {
+  forgetOtherFolder();
   const cmakeJs = [createRequire(import.meta.url).resolve('cmake-js/bin/cmake-js'), '--log-level=warn'];
   const switches = { MONOPATH_OPENMP: openMp, MONOPATH_WERROR: env.MONOPATH_WERROR };
   const definitions = Object.entries(switches).map(([name, on]) => `--CD${name}=${on ? 'ON' : 'OFF'}`);
