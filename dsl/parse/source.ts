@@ -48,6 +48,8 @@ export class Source {
     if (parsed?.type !== 'ArrowFunctionExpression' && parsed?.type !== 'FunctionExpression') {
       this.refuse(parsed, 'is not a function', example);
     }
+    // Text such as "v) => (v" is a function only with the brackets that were put around it.
+    if (parsed.start < OPENING) this.refuse(undefined, 'has brackets that do not match', example);
     if (parsed.async || parsed.generator) {
       this.refuse(
         parsed,

@@ -119,6 +119,7 @@ describe('a function', () => {
   test.each([
     ['is native', Math.max, /native function/],
     ['is deeply bracketed', `(v) => ${'('.repeat(20000)}v${')'.repeat(20000)}`, /not valid JavaScript/],
+    ['borrows its outer brackets', 'v) => (v', /brackets that do not match/],
     ['is a long chain', `(v) => v${'+v'.repeat(1000)}`, /nested more than/],
     [
       'is a long chain of statements',
