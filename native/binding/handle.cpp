@@ -1,11 +1,23 @@
 #include "binding/handle.hpp"
 
+#include <cstdlib>
+#include <utility>
+
 #include "binding/module.hpp"
 
 namespace monopath::binding {
 namespace {
 
 constexpr napi_type_tag kTag = {0x6d6f6e6f70617468, 0x9c1f4be27a03d568};
+
+// Told of every result, V8 would collect its whole heap for each few of them, which takes as long as a query.
+void tellV8(napi_env env, int64_t bytes) {
+  constexpr int64_t kStep = int64_t{64} << 20;
+  thread_local int64_t untold = 0;
+  if (std::abs(untold += bytes) < kStep) return;
+  int64_t total;
+  napi_adjust_external_memory(env, std::exchange(untold, 0), &total);
+}
 
 struct Box {
   std::shared_ptr<void> object;
@@ -14,9 +26,7 @@ struct Box {
 
   void empty(Napi::Env env) {
     object.reset();
-    int64_t total;
-    if (bytes > 0) napi_adjust_external_memory(env, -bytes, &total);
-    bytes = 0;
+    tellV8(env, -std::exchange(bytes, 0));
   }
 };
 
@@ -41,7 +51,7 @@ Napi::Value makeHandle(Napi::Env env, std::shared_ptr<void> object, const std::t
                                            delete box;
                                          });
   handle.TypeTag(&kTag);
-  if (bytes > 0) Napi::MemoryManagement::AdjustExternalMemory(env, int64_t(bytes));
+  tellV8(env, int64_t(bytes));
   return handle;
 }
 

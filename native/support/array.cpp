@@ -93,6 +93,13 @@ class Recycler {
 // Never destroyed: worker threads may free memory while the process exits.
 Recycler& recycler = *new Recycler;
 
+// Few different sizes, so that freed blocks find takers. But a short tail is not worth a huge page of its own.
+size_t blockSize(size_t bytes) {
+  if (bytes < kHugePage / 2 || recycler.limited()) return roundUp(bytes, kLeastRecycled);
+  constexpr size_t kShortTail = kHugePage / 8;
+  return roundUp(bytes, bytes % kHugePage <= kShortTail ? kShortTail : kHugePage);
+}
+
 void* mapPages(size_t bytes) {
   static const size_t installed = size_t(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
   void* mapped =
@@ -140,7 +147,7 @@ std::shared_ptr<void> allocate(size_t bytes) {
   if (bytes < kLeastMapped) {
     return {operator new(bytes, kCacheLine), [](void* data) { operator delete(data, kCacheLine); }};
   }
-  bytes = roundUp(bytes, bytes < kHugePage / 2 || recycler.limited() ? kLeastRecycled : kHugePage);
+  bytes = blockSize(bytes);
   void* data = recycler.take(bytes);
   return {data ? data : mapPages(bytes), [bytes](void* block) { recycler.give(block, bytes); }};
 }
