@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        node: [20, 24]
+        node: [20, 26]
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -34,7 +34,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: apt-get update && apt-get install -y --no-install-recommends clang
-      - run: npm start
+      - run: npm test
 
   # Set the repository variable GPU_RUNNER to "true" once a runner with these labels has an NVIDIA GPU, its driver
   # and the CUDA toolkit. Pull requests never run here, since anyone can open one.

@@ -5,7 +5,9 @@
 namespace monopath::cfl {
 namespace {
 
-using Lanes = uint64_t __attribute__((vector_size(16), aligned(4), may_alias));
+// Not `using`, in which clang ignores the alignment and then faults on a bitmap that is not on 16 bytes.
+typedef uint64_t Lanes __attribute__((vector_size(16), aligned(4), may_alias));
+static_assert(alignof(Lanes) == alignof(uint32_t));
 constexpr uint32_t kLaneWords = sizeof(Lanes) / sizeof(uint32_t);
 
 const Lanes* lanes(const uint32_t* words) { return reinterpret_cast<const Lanes*>(words); }

@@ -83,7 +83,7 @@ MONOPATH_INLINE double greater(double sure, double other) { return sure > other 
 // NaN if either is, and 0 is above -0.
 MONOPATH_INLINE double max(double a, double b) {
   const double larger = a != a ? a : greater(a, b);
-  return (a == 0) & (b == 0) ? a + b : larger;
+  return ((a == 0) & (b == 0)) ? a + b : larger;
 }
 MONOPATH_INLINE double min(double a, double b) { return -max(-a, -b); }
 
