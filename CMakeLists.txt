@@ -17,6 +17,8 @@ add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno $<$<BOOL:${M
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   # Hot loops join conditions with & so that they do not branch, which clang takes for a slip.
   add_compile_options(-Wno-bitwise-conditional-parentheses -Wno-bitwise-instead-of-logical)
+  # The interpreter asks for vectors in every operator's loop, also where that calls the maths library.
+  add_compile_options(-Wno-pass-failed)
 endif()
 if(MONOPATH_SANITIZE)
   # -Og compiles as fast as -O0, and -O1 half as fast. The assertions check the bounds of spans, and so of Arrays.

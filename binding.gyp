@@ -6,7 +6,8 @@
     # JavaScript rounds a product before it adds, so nothing may be fused.
     'common_flags': ['-std=c++20', '-O2', '-fvisibility=hidden', '-ffp-contract=off', '-fno-math-errno'],
     # Hot loops join conditions with & so that they do not branch, which clang takes for a slip.
-    'warning_flags': ['-Wno-bitwise-conditional-parentheses', '-Wno-bitwise-instead-of-logical'],
+    # The interpreter asks for vectors in every operator's loop, also where that calls the maths library.
+    'warning_flags': ['-Wno-bitwise-conditional-parentheses', '-Wno-bitwise-instead-of-logical', '-Wno-pass-failed'],
     'kernel_flags': ['-ftree-vectorize', '-fno-trapping-math'],
     'avx2_flags': ['-mavx2', '-mbmi', '-mbmi2'],
     'avx512_flags': ['-mavx512f', '-mavx512vl', '-mavx512bw', '-mavx512dq', '-mbmi', '-mbmi2'],
