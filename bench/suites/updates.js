@@ -46,6 +46,7 @@ async function standing(report) {
     return {
       Work: work,
       Mean: time(mean(ms)),
+      Median: time(ms.toSorted((a, b) => a - b)[UPDATES / 2]),
       Slowest: time(Math.max(...ms)),
       'Edges read by the watch': Math.round(mean(runs.map((run) => run.outcome))),
       'One `direct` query': time(direct),
