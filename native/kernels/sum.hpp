@@ -8,6 +8,8 @@ namespace monopath {
 
 template <class Rule, class Value>
 class SumKernel {
+  static constexpr Arc kAhead = 192;
+
   static MONOPATH_INLINE double sentBy(const SumRound& round, const Rule& rule, Vertex v, double value) {
     return round.perTail ? rule.propagate(value, 0, round.degrees[v], round.totalWeights[v]) : value;
   }
@@ -49,7 +51,12 @@ class SumKernel {
     const Rule rule(round.slots);
     const Vertex* const tails = lists.tails;
     double* const sent = round.sent;
-    const auto asSent = [=](Arc arc) { return loadRelaxed(sent[tails[arc]]); };
+    // Lists mostly lie back to back, so this fetches for the next ones too.
+    const Arc known = first < last ? lists.end[last - 1] : 0;
+    const auto asSent = [=](Arc arc) {
+      if (arc + kAhead < known) __builtin_prefetch(&sent[tails[arc + kAhead]]);
+      return loadRelaxed(sent[tails[arc]]);
+    };
     const auto propagated = [&](Arc arc) { return round.along(rule, tails[arc], asSent(arc), arc); };
 
     for (Vertex v = first; v < last; ++v) {

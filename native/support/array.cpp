@@ -93,7 +93,8 @@ class Recycler {
 // Never destroyed: worker threads may free memory while the process exits.
 Recycler& recycler = *new Recycler;
 
-// Few different sizes, so that freed blocks find takers. But a short tail is not worth a huge page of its own.
+// Few different sizes, so that freed blocks find takers. But a short tail is not worth a huge page of its
+// own.
 size_t blockSize(size_t bytes) {
   if (bytes < kHugePage / 2 || recycler.limited()) return roundUp(bytes, kLeastRecycled);
   constexpr size_t kShortTail = kHugePage / 8;
