@@ -70,13 +70,16 @@ function writeSample(path, { head = '', row, foot = '' }, edges) {
 /** In a process of its own, so that the peak is this load's. */
 function loadApart(path) {
   const script = `
-    const { Graph } = await import(process.argv[1]);
+    const [{ Graph }, { peak }] = [await import(process.argv[1]), await import(process.argv[3])];
     const [rss, start] = [process.memoryUsage.rss(), performance.now()];
     const { edgeCount } = await Graph.load(process.argv[2], { threads: ${threads} });
     const ms = performance.now() - start;
-    console.log(JSON.stringify({ edgeCount, ms, peak: 1024 * process.resourceUsage().maxRSS - rss }));`;
+    console.log(JSON.stringify({ edgeCount, ms, peak: peak() - rss }));`;
   const library = new URL('../../dist/ts/index.js', import.meta.url).href;
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script, library, path]));
+  // Not maxRSS, which a process inherits from its parent.
+  const gauge = new URL('../disk/peak.js', import.meta.url).href;
+  const args = ['--input-type=module', '-e', script, library, path, gauge];
+  return JSON.parse(execFileSync(process.execPath, args, { stdio: 'pipe' }));
 }
 
 export default {
