@@ -39,7 +39,7 @@ const numberIn = (cell) => Number(/[\d,.]+/.exec(cell)[0].replaceAll(',', ''));
 /** Each is the first ratio in the first row that matches. */
 const HEADLINES = [
   ['Shortest paths, Kronecker graph', 'queries-kronecker', /sssp/],
-  ['… after preparing', 'reuse-targets', /GAP/],
+  ['… after preparing, without toArray()', 'reuse-targets', /GAP/],
   ['… after preparing, each of 64 sources at once', 'batches-prepared', /GAP|30×/],
   ['Shortest paths, uniform random graph', 'queries-uniform', /sssp/],
   ['Shortest paths, New York roads', 'queries-roads', /sssp/],
