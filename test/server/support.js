@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { folderWith, node } from '../support/command.js';
 
 const IMPORTS = `import { setTimeout } from 'node:timers/promises';
-  import { bfs, Graph, pagerank, sssp, sswp } from 'monopath';
+  import { bfs, communities, Graph, sssp, sswp } from 'monopath';
 `;
 
 /** Runs a few lines in a process of their own, as every case must that could end it. */
