@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileS
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { backwardProgramOf, programOf } from '../../dsl/index.js';
 import { prebuiltPtx } from '../../ts/devices/cuda/prebuilt.js';
 import { builtinSource, cudaSource } from '../../ts/devices/cuda/source.js';
@@ -13,6 +13,9 @@ import { defineAlgorithm } from '../../ts/index.js';
 import { isBuiltin } from '../../ts/kernels/builtin.js';
 import { packageRoot } from '../../ts/package-root.js';
 import { cases } from '../support/rules.js';
+
+// nvcc crashes when the sanitizers' library is preloaded into it.
+vi.stubEnv('LD_PRELOAD', undefined);
 
 const run = promisify(execFile);
 const nvcc = await findNvcc();
